@@ -1,0 +1,94 @@
+"""The `check` command."""
+
+import argparse
+import json
+import os
+from collections.abc import Sequence
+from functools import partial
+
+from . import __version__, parallel, terminal
+from .errors import CheckError, MalformedError, RejectedError, require
+from .theorem import check
+
+_EXAMPLES = """examples:
+  check cert.msgpack
+  check cert.msgpack --require controllable
+  check certificates/ --json --jobs 2
+
+exit: 0 every claim of every file is proved; 1 a bound or a claim fails;
+      2 bad usage, or a file is unreadable, malformed, over a limit or of a newer format"""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    return terminal.run("check", lambda: _check_all(_parser().parse_args(arguments)))
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="check",
+        description="Verify nlsproof certificates in exact and ball arithmetic.",
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    add = parser.add_argument
+    add("paths", nargs="+", metavar="FILE_OR_FOLDER", help="a folder means its *.msgpack files")
+    add("--json", action="store_true", help="one JSON object on one line for each file")
+    add("--require", choices=("complete", "simple", "controllable"), help="fail unless proved")
+    add("--verbose", action="store_true", help="show Y, Z, r and the worst p_k of each proof")
+    add("--jobs", type=terminal.positive_integer, default=1, metavar="N", help="local processes")
+    add("--version", action="version", version=f"nlsproof {__version__}")
+    return parser
+
+
+def _check_all(options: argparse.Namespace) -> int:
+    files = [file for path in options.paths for file in certificates_in(path)]
+    # Processes take whole files when there are several, and segments when there is one.
+    task = partial(_check_one, options, options.jobs if len(files) == 1 else 1)
+    codes: list[int] = []
+    outcomes = parallel.ordered_map(task, files, options.jobs)
+    for file, (code, output, error) in zip(files, outcomes, strict=True):
+        if len(files) > 1 and not options.json:
+            output = f"== {terminal.printable(file)}\n{output}\n"
+        print(output, flush=True)
+        if code == 2:
+            terminal.complain("check", f"{file}: {error}")
+        codes.append(code)
+    if len(files) > 1 and not options.json:
+        failed = len(codes) - codes.count(0)
+        print(f"REJECTED: {failed} of" if failed else "VERIFIED: all", len(files), "files")
+    return max(codes)
+
+
+def certificates_in(path: str) -> list[str]:
+    """The *.msgpack files under a folder. Anything else, or an empty folder, stands for itself."""
+
+    def refuse(error: OSError) -> None:
+        raise error
+
+    if not os.path.isdir(path):
+        return [path]
+    walk = os.walk(path, onerror=refuse)
+    files = [os.path.join(folder, name) for folder, _, names in walk for name in names]
+    return sorted(file for file in files if file.lower().endswith(".msgpack")) or [path]
+
+
+def _check_one(options: argparse.Namespace, jobs: int, file: str) -> tuple[int, str, str]:
+    """The exit code, the output and the error for one file."""
+    try:
+        if os.path.isdir(file):
+            raise MalformedError("no certificate (*.msgpack) found in this folder")
+        verdict = check(file, jobs=jobs, details=options.verbose, progress=terminal.show_progress)
+        require(
+            options.require is None or getattr(verdict, options.require),
+            f"--require {options.require} is not met: the certificate does not prove that",
+        )
+    except CheckError as error:
+        code = 1 if isinstance(error, RejectedError) else 2
+        if options.json:
+            return (
+                code,
+                json.dumps({"file": file, "verified": False, "error": str(error)}),
+                str(error),
+            )
+        return code, f"REJECTED: {terminal.printable(str(error))}", str(error)
+    return 0, json.dumps({"file": file} | verdict.to_json()) if options.json else str(verdict), ""

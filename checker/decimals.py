@@ -1,0 +1,62 @@
+"""Balls and rationals as decimal text. Every rounding goes outward, in integers."""
+
+import math
+from fractions import Fraction
+
+from flint import arb, fmpz
+
+
+def endpoints(ball: arb) -> tuple[Fraction, Fraction]:
+    middle, radius = _dyadic(ball.mid()), _dyadic(ball.rad())
+    return middle - radius, middle + radius
+
+
+def interval(ball: arb, places: int | None = None) -> tuple[str, str]:
+    """[low, high] ⊇ ball. By default the rounding adds at most a fifth to its width."""
+    low, high = endpoints(ball)
+    if places is None:
+        if low == high:
+            return exact_text(low), exact_text(high)
+        places = max(0, 1 - _decade(high - low))
+    scale = 10**places
+    return _fixed(math.floor(low * scale), places), _fixed(math.ceil(high * scale), places)
+
+
+def upper_bound(ball: arb) -> str:
+    """A number with two significant digits that is no less than any point of the ball."""
+    high = endpoints(ball)[1]
+    if high == 0:
+        return "0"
+    decade = _decade(abs(high))
+    tenths = math.ceil(high / Fraction(10) ** (decade - 1))
+    if tenths == 100:
+        tenths, decade = 10, decade + 1
+    return f"{_fixed(tenths, 1)}e{decade}"
+
+
+def exact_text(value: Fraction) -> str:
+    """A decimal if the value has a finite one, else p/q."""
+    for places in range(value.denominator.bit_length()):
+        if 10**places % value.denominator == 0:
+            return _fixed(value.numerator * 10**places // value.denominator, places)
+    return str(value)
+
+
+def _dyadic(point: arb) -> Fraction:
+    mantissa, exponent = point.man_exp()
+    return int(mantissa) * Fraction(2) ** int(exponent)
+
+
+def _decade(positive: Fraction) -> int:
+    """The n with 10^n ≤ positive < 10^(n+1)."""
+    bits = positive.numerator.bit_length() - positive.denominator.bit_length()
+    decade = bits * 30103 // 100000 + 2
+    while Fraction(10) ** decade > positive:
+        decade -= 1
+    return decade
+
+
+def _fixed(units: int, places: int) -> str:
+    digits = str(fmpz(abs(units))).rjust(places + 1, "0")  # str(int) stops at 4,300 digits
+    whole, fraction = digits[: len(digits) - places], digits[len(digits) - places :]
+    return ("-" if units < 0 else "") + whole + ("." if places else "") + fraction

@@ -1,0 +1,54 @@
+"""What every command does at the terminal's edge."""
+
+import io
+import os
+import sys
+from collections.abc import Callable
+
+INTERRUPTED = 130
+
+
+def printable(text: str) -> str:
+    """File names may hold control characters, which a terminal would obey."""
+    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
+
+
+def complain(command: str, message: str) -> None:
+    print(f"{command}: {printable(message)}", file=sys.stderr)
+
+
+def run(command: str, body: Callable[[], int]) -> int:
+    """The exit code of `body`. No traceback reaches the user, and no accident exits with 0."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        code = body()
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        complain(command, "interrupted")
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 2
+    except OSError as error:
+        complain(command, str(error))
+        return 2
+    except Exception as error:
+        complain(command, f"internal error, please report it: {error!r}")
+        return 2
+    return code
+
+
+def show_progress(done: int, total: int) -> None:
+    """A bar on standard error, if that is a terminal. It wipes itself at the end."""
+    if sys.stderr.isatty() and total > 1:
+        bar = f"[{'#' * (30 * done // total):30}] {done}/{total}"
+        print("\r" + (bar if done < total else " " * len(bar) + "\r"), end="", file=sys.stderr)
+        sys.stderr.flush()
+
+
+def positive_integer(text: str) -> int:
+    if int(text) < 1:
+        raise ValueError(text)
+    return int(text)

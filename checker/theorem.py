@@ -1,0 +1,82 @@
+"""From a whole certificate to a verdict (Theorem 7)."""
+
+import hashlib
+import os
+from collections.abc import Callable
+from functools import partial, reduce
+
+from flint import arb
+
+from . import container, parallel, reader
+from .certificate import Certificate
+from .decimals import exact_text
+from .errors import require
+from .precision import working_precision
+from .segment import prove_segment
+from .verdict import Verdict
+
+
+def check(
+    certificate: bytes | str | os.PathLike[str],
+    *,
+    jobs: int = 1,
+    details: bool = False,
+    progress: Callable[[int, int], object] | None = None,
+) -> Verdict:
+    """Prove every claim of a certificate, given as bytes or as a path, or raise `CheckError`.
+
+    `jobs` processes share the segments of an interval, and `progress(done, total)` hears of each.
+    `details` adds each proof's worst row, eigenfunction coefficients, and samples of an interval.
+    """
+    if isinstance(certificate, str | os.PathLike):
+        data = container.read_file(certificate)
+    else:
+        data = memoryview(certificate).tobytes()
+    parsed = reader.read(data)
+    problem, segments = parsed.problem, parsed.segments
+    require(
+        parsed.claim != "controllable" or problem.nodes == 0,
+        "controllability is claimed for an excited state, and is known only for ground states",
+    )
+    confirm_cover(parsed)
+    counted = parsed.claim != "partial"
+    task = partial(prove_segment, counted=counted, details=details)
+    results = list(parallel.ordered_map(task, segments, jobs, progress))
+    with working_precision(segments[0].precision):
+        growth_rate = reduce(arb.union, (result.growth_rate for result in results))
+    return Verdict(
+        sha256=hashlib.sha256(data).hexdigest(),
+        problem=problem,
+        segments=len(segments),
+        complete=counted,
+        simple=counted,
+        controllable=parsed.claim == "controllable",
+        tail_from=segments[0].spectrum.tail_from if problem.mu_low == problem.mu_high else None,
+        stable=counted and all(result.all_real for result in results),
+        unstable=all(result.unstable for result in results),
+        growth_rate=growth_rate if counted else None,
+        snapshots=tuple(each for result in results for each in result.snapshots),
+        proofs=tuple(each for result in results for each in result.proofs),
+    )
+
+
+def confirm_cover(certificate: Certificate) -> None:
+    """The segments run from one end of the range to the other, each from where the last ended."""
+    require(len(certificate.segments) > 0, "there is no segment")
+    reached = certificate.problem.mu_low
+    for segment in certificate.segments:
+        low, high = segment.problem.mu_low, segment.problem.mu_high
+        require(
+            low == reached,
+            f"the segments do not cover the range: one starts at μ = {exact_text(low)},"
+            f" and should start at {exact_text(reached)}",
+        )
+        require(
+            low < high or (low == high and len(certificate.segments) == 1),
+            f"the segment from μ = {exact_text(low)} is empty or reversed",
+        )
+        reached = high
+    require(
+        reached == certificate.problem.mu_high,
+        f"the segments do not cover the range: they end at μ = {exact_text(reached)}",
+    )
