@@ -29,6 +29,7 @@ class Window(NamedTuple):
 
 
 class StateWitness(NamedTuple):
+    precision: int
     decay: Fraction
     knee: int
     radius: Fraction
@@ -50,6 +51,7 @@ class EigenpairWitness(NamedTuple):
 
 
 class SpectrumWitness(NamedTuple):
+    precision: int
     decay: Fraction
     knee: int
     tail_from: int | None
@@ -67,7 +69,6 @@ class Problem(NamedTuple):
 
 class Segment(NamedTuple):
     problem: Problem
-    precision: int
     state: StateWitness
     spectrum: SpectrumWitness
 

@@ -1,5 +1,6 @@
 """Theorems 3 and 4: one eigenpair of 𝒩, its Γ, and the absence of its β from other classes."""
 
+from operator import mul
 from typing import NamedTuple
 
 from flint import acb, acb_poly, arb
@@ -135,7 +136,7 @@ def exclusion_system(pair: Eigenpair, other: ModeClass) -> radii.System:
 def gamma(pair: Eigenpair) -> tuple[Scalar, arb]:
     """Γ = Σ (−1)^k k (c_k − d_k) at the certificate's scale, and a bound on its error."""
     modes = pair.modes
-    total = (pair.c - pair.d).map(lambda term: sum(term.times_mode().on(modes), acb(0)))
+    total = (pair.c - pair.d).map(lambda term: sum(map(mul, term.on(modes), modes), acb(0)))
     error = 2 * pair.radius * pair.operator.potential.weights.sum_times_mode()
     return total.times((-1) ** modes[0]), error
 

@@ -40,7 +40,7 @@ def enforce_work(certificate: Certificate, file_bytes: int) -> None:
 
 def _segment_work(segment: Segment) -> int:
     period = 2 * (segment.problem.nodes + 1)
-    words = 1 + segment.precision // 128
+    words = 1 + max(segment.state.precision, segment.spectrum.precision) // 128
     state, eigenpairs = segment.state, segment.spectrum.eigenpairs
     g_terms = 2 * len(state.b.values.real)
 

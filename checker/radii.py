@@ -74,16 +74,16 @@ def confirm(proof: str, system: System, window: Window, radius: arb) -> Margin:
     """Raise unless every radii polynomial is negative at this radius."""
     require(radius > 0, "the radius r must be positive")
     rows = list(all_rows(system, window, radius))
-    for row in rows:
-        if not row.y + row.z < radius:
-            y, z, p, r = (
-                x.str(3, radius=False) for x in (row.y, row.z, row.y + row.z - radius, radius)
-            )
+    totals = [row.y + row.z for row in rows]
+    for row, total in zip(rows, totals, strict=True):
+        if not total < radius:
+            y, z, p, r = (x.str(3, radius=False) for x in (row.y, row.z, total - radius, radius))
             raise RejectedError(
                 f"p_k(r) = {p} is not negative at k = {row.mode}"
                 f" (row of {row.unknown}; Y = {y}, Z = {z}, r = {r})"
             )
-    return Margin(proof, radius, max(rows, key=lambda row: (row.y + row.z).mid()))
+    middles = list(map(arb.mid, totals))
+    return Margin(proof, radius, rows[middles.index(max(middles))])
 
 
 def all_rows(system: System, window: Window, radius: arb) -> Iterator[Row]:
@@ -136,14 +136,15 @@ def outside_rows(
     off_diagonal = _off_diagonal(system)
     pi_squared, zero = acb.pi() ** 2, arb(0)
     shift, drift = component.shift.terms[0], variation(component.shift)
+    weight, residual_error = system.potential.weights.at, system.residual_error
     for k in modes:
         diagonal = abs(pi_squared * (k * k) + shift) - drift
         if not diagonal > zero:
             raise RejectedError(
                 f"the mode k = {k} of {component.name} resonates outside the window"
             )
-        w = system.potential.weights.at(k)
-        y = (residual[k] / w + system.residual_error) / diagonal
+        w = weight(k)
+        y = (residual[k] / w + residual_error) / diagonal
         z = radius * (off_diagonal + theta * centre[k] / w) / diagonal
         yield Row(component.name, k, y, z)
 

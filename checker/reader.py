@@ -99,18 +99,20 @@ def _range(node: _Node) -> tuple[Fraction, Fraction]:
 
 
 def _segment(node: _Node, whole: Problem) -> Segment:
-    mu, precision, state, spectrum = node.fields("mu", "precision", "state", "spectrum")
+    mu, state, spectrum = node.fields("mu", "state", "spectrum")
     return Segment(
         Problem(whole.sigma, whole.nodes, *_range(mu)),
-        precision.integer(64, limits.PRECISION, "precision"),
         _state(state, whole.nodes),
         _spectrum(spectrum, whole.nodes),
     )
 
 
 def _state(node: _Node, nodes: int) -> StateWitness:
-    decay, knee, radius, b, window = node.fields("decay", "knee", "radius", "b", "window")
+    precision, decay, knee, radius, b, window = node.fields(
+        "precision", "decay", "knee", "radius", "b", "window"
+    )
     return StateWitness(
+        precision.integer(64, limits.PRECISION, "precision"),
         decay.rational(limits.DECAY, "the decay s"),
         knee.integer(1, limits.MODE, "mode numbers"),
         radius.rational(limits.SCALE, "radii"),
@@ -120,8 +122,11 @@ def _state(node: _Node, nodes: int) -> StateWitness:
 
 
 def _spectrum(node: _Node, nodes: int) -> SpectrumWitness:
-    decay, knee, tail, eigenpairs = node.fields("decay", "knee", "tail_from", "eigenpairs")
+    precision, decay, knee, tail, eigenpairs = node.fields(
+        "precision", "decay", "knee", "tail_from", "eigenpairs"
+    )
     return SpectrumWitness(
+        precision.integer(64, limits.PRECISION, "precision"),
         decay.rational(limits.DECAY, "the decay s"),
         knee.integer(1, limits.MODE, "mode numbers"),
         None if tail.value is None else tail.integer(1, limits.MODE, "mode numbers"),

@@ -37,9 +37,9 @@ class SegmentResult(NamedTuple):
 def prove_segment(segment: Segment, counted: bool, details: bool) -> SegmentResult:
     low, high = segment.problem.mu_low, segment.problem.mu_high
     place = "" if low == high else f"μ in [{exact_text(low)}, {exact_text(high)}], "
-    with working_precision(segment.precision):
-        with concerning(f"{place}the state"):
-            state, margin = prove_state(segment.problem, segment.state)
+    with working_precision(segment.state.precision), concerning(f"{place}the state"):
+        state, margin = prove_state(segment.problem, segment.state)
+    with working_precision(segment.spectrum.precision):
         pairs, discs, margins = _prove_eigenpairs(state, segment.spectrum, counted, place)
         with concerning(f"{place}the spectrum"):
             circle = _prove_spectrum(state, discs, segment.spectrum.tail_from, counted)

@@ -20,8 +20,11 @@ class ModeClass(NamedTuple):
 
     def between(self, low: int, high: int) -> list[int]:
         """The modes with low ≤ k ≤ high, for low ≥ 1, in increasing order."""
-        starts = {low + (sign * self.residue - low) % self.period for sign in (1, -1)}
-        return sorted(k for start in starts for k in range(start, high + 1, self.period))
+        plus, minus = (
+            range(low + (sign * self.residue - low) % self.period, high + 1, self.period)
+            for sign in (1, -1)
+        )
+        return sorted({*plus, *minus})
 
     def run(self, first: int, length: int) -> list[int]:
         modes = self.between(first, first + length * self.period)[:length]

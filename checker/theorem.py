@@ -42,7 +42,7 @@ def check(
     counted = parsed.claim != "partial"
     task = partial(prove_segment, counted=counted, details=details)
     results = list(parallel.ordered_map(task, segments, jobs, progress))
-    with working_precision(segments[0].precision):
+    with working_precision(segments[0].spectrum.precision):
         growth_rate = reduce(arb.union, (result.growth_rate for result in results))
     return Verdict(
         sha256=hashlib.sha256(data).hexdigest(),

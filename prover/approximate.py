@@ -77,7 +77,7 @@ def polish(medium: Medium, pair: Eigenpair) -> Eigenpair:
     previous = np.inf
     for _ in range(_MOST_NEWTON_STEPS):
         residual = shifted(medium, pair.modes, pair.beta).apply(pair.x[0])
-        step = Solver(pair.jacobian(medium)).solve(-residual)
+        step = Solver(pair.jacobian(medium)).solve(-residual, DOUBLE_TOLERANCE)
         beta_step, step[pair.pin] = step[pair.pin], 0
         pair = replace(pair, beta=pair.beta + beta_step, x=pair.x + step)
         size = max(abs(beta_step / pair.beta[0]), np.abs(step).max())

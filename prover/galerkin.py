@@ -11,6 +11,8 @@ from .linear import Array, Medium, class_modes
 
 # An eigenvalue below this fraction of Σ|g| drowns in the rounding errors of β².
 _TINY = 1e-4
+# Above this fraction a guess is good enough to build a Jacobian from.
+_ACCURATE = 1e-2
 
 
 def lowest_eigenpairs(
@@ -67,7 +69,7 @@ def _settle(
         x[component, index] = 1
         try:
             pair = Eigenpair(residue, modes, np.array([beta]), x[None], (component, index))
-            return polish(medium, pair)
+            return pair if abs(beta) > _ACCURATE * medium.strength else polish(medium, pair)
         except SearchError:
             continue
     raise SearchError(

@@ -36,8 +36,18 @@ def two_sided(modes: Array, values: Array) -> Array:
 def multiply(
     g: Any, g_length: int, modes: Array, values: Array, convolve: Callable[[Any, Array], Array]
 ) -> Array:
-    """g∗y on `modes`, for a two-sided g of odd length on even modes."""
-    return convolve(g, two_sided(modes, values))[(modes[-1] + modes) // 2 + g_length // 2]
+    """g∗y on `modes`, for a two-sided g of odd length on even modes.
+
+    Only y's positive modes are convolved. The negative ones give the mirror image of that.
+    """
+    places = modes // 2
+    dense = np.zeros(places[-1] + 1, values.dtype)
+    dense[places] = values
+    product, middle = convolve(g, dense), g_length // 2
+    mirrored = product[: middle + 1 - modes[0] % 2][::-1][: len(dense)].copy()
+    result = product[middle : middle + len(dense)]
+    result[: len(mirrored)] -= mirrored
+    return result[places]
 
 
 def upper(coefficients: Array) -> Any:
@@ -115,11 +125,12 @@ class Jacobian:
         return np.abs(self.diagonal) - upper(self.shifts[1:])[:, None]
 
     def resonant(self, below: float) -> slice:
-        """The shortest run of modes with the pin, the least |Λ_k| and every |Λ_k| < below."""
-        least = self.least_diagonal.min(axis=0)
-        chosen = [*np.flatnonzero(least < below).tolist(), int(least.argmin())]
+        """The shortest run with the pin and every |Λ_k| < below, after which Re Λ_k ≥ below."""
+        least_real = self.diagonal.real - upper(self.shifts[1:])[:, None]
+        chosen = np.flatnonzero(self.least_diagonal.min(axis=0) < below).tolist()
+        chosen += np.flatnonzero(least_real.min(axis=0) < below)[-1:].tolist()
         chosen += [] if self.pin is None else [self.pin[1]]
-        return slice(min(chosen), max(chosen) + 1)
+        return slice(min(chosen, default=0), max(chosen, default=0) + 1)
 
     def widened(self, run: slice, fraction: float) -> slice:
         step = math.ceil(fraction * (run.stop - run.start))
@@ -162,7 +173,7 @@ class Solver:
         self.jacobian = jacobian
         self._invert(jacobian.resonant(_CORE_RATIO * jacobian.medium.strength))
 
-    def solve(self, right: Array) -> Array:
+    def solve(self, right: Array, negligible: float = 0) -> Array:
         while True:
             solution = self._precondition(right)
             size = error = float(np.abs(solution).max())
@@ -170,9 +181,10 @@ class Solver:
                 update = self._precondition(right - self.jacobian.apply(solution))
                 solution += update
                 previous, error = error, float(np.abs(update).max())
-                if error <= 1e-14 * size or not error < previous / 2:
+                if error <= max(1e-14 * size, negligible) or not error < previous / 2:
                     break
-            if error <= 1e-6 * size or self.core == slice(0, len(self.jacobian.modes)):
+            is_direct = self.core == slice(0, len(self.jacobian.modes))
+            if is_direct or error <= max(1e-6 * size, negligible):
                 return solution
             self._invert(self.jacobian.widened(self.core, 0.5))
 

@@ -13,6 +13,7 @@ from .linear import Array, Medium, Solver, multiply, two_sided
 from .request import PI_SQUARED, Case
 
 _MOST_STEPS = 200
+_to_int = np.frompyfunc(int, 1, 1)
 
 
 class ExactOperator:
@@ -24,7 +25,7 @@ class ExactOperator:
         self._pi_squared = round(PI_SQUARED * 2**bits)
         self._signed_mu = round(case.sigma * case.mu * 2**bits)
         odd = two_sided(modes, b)
-        g = -2 * _convolve(fmpz_poly(odd.tolist()), odd)[: 2 * len(odd) - 1] >> bits
+        g: Array = -2 * _to_int(_convolve(fmpz_poly(odd.tolist()), odd)[: 2 * len(odd) - 1]) >> bits
         # Rounding down leaves 0 or −1 where g has died away.
         cut = min(int(np.argmax(abs(g) > 1)), len(g) // 2)
         self._g, self._g_length = fmpz_poly(g[cut : len(g) - cut].tolist()), len(g) - 2 * cut
@@ -38,7 +39,8 @@ class ExactOperator:
         result = diagonal * x + beta_x * BETA_SIGNS[:, None]
         coupled = self._sigma * (2 * x - x[:, ::-1])
         for index in np.ndindex(x.shape[:2]):
-            result[index] -= multiply(self._g, self._g_length, modes, coupled[index], _convolve)
+            product = multiply(self._g, self._g_length, modes, coupled[index], _convolve)
+            result[index] -= _to_int(product)
         return Fixed(result, 2 * self.bits).doubles()
 
 
@@ -51,7 +53,8 @@ def refine(
     solver = Solver(pair.jacobian(medium))
     previous = 0.0
     for _ in range(_MOST_STEPS):
-        step = solver.solve(-operator.residual(pair.modes, beta.parts[:, 0], x.parts[:, 0]))
+        residual = operator.residual(pair.modes, beta.parts[:, 0], x.parts[:, 0])
+        step = solver.solve(-residual, negligible=tolerance * min(1, theta))
         beta_step, step[pair.pin] = step[pair.pin], 0
         beta.parts[:] += Fixed.from_doubles(np.array([beta_step]), bits).parts
         x.parts[:] += Fixed.from_doubles(step[None], bits).parts
@@ -66,8 +69,8 @@ def refine(
 
 
 def _convolve(g: fmpz_poly, y: Array) -> Array:
-    product = list(map(int, (g * fmpz_poly(y.tolist())).coeffs()))
+    product = (g * fmpz_poly(y.tolist())).coeffs()
     # FLINT drops trailing zeros, so leave room for every index that a caller may read.
     result = np.zeros(2 * (g.length() + len(y)), object)
-    result[: len(product)] = product
+    result[: len(product)] = np.fromiter(product, object, len(product))
     return result

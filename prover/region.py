@@ -16,7 +16,7 @@ PEAK_SQUARED_FOR_INTERVAL = 1100
 PEAK_SQUARED = 250_000
 CLOSEST_TO_THRESHOLD = Fraction(1, 10**30)
 # The lowest eigenvalue is about μ·exp(−exponent), and doubles must resolve it.
-_TUNNELLING_EXPONENT = 22
+_TUNNELLING_EXPONENT = 18.1
 
 
 def require_supported(case: Case, interval: bool = False) -> None:

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from . import encoding
-from .approximate import DOUBLE_TOLERANCE, Eigenpair, continued, find_state, polish
+from .approximate import Eigenpair, continued, find_state, polish
 from .budget import Plan, is_imaginary, plan_eigenpairs, state_radius
 from .closed_form import ClosedForm
 from .errors import SearchError
@@ -21,6 +21,7 @@ from .windows import fit_window
 
 # An approximation may be off by this share of its radius.
 _ACCURACY = 0.01
+_GALERKIN_TOLERANCE = 1e-13
 # ‖g‖ over Σ|g|. An interval has few digits to spare for Γ's error, so it takes a lower knee.
 _INFLATION_AT_POINT = 1.2
 _INFLATION_ON_INTERVAL = 1.5
@@ -44,17 +45,16 @@ class _Search:
         self.medium = self.state.medium
         self.tail_from, pairs = self._spectrum()
         self.weights = self._weights(pairs)
-        width = math.inf if half_width else 10.0 ** -(case.digits + effort)
+        self.width = math.inf if half_width else 10.0 ** -(case.digits + effort)
         self.plans = plan_eigenpairs(
-            self.medium, self.weights, pairs, self.tail_from is not None, width
+            self.medium, self.weights, pairs, self.tail_from is not None, self.width
         )
         self.window = fit_window(self.state.jacobian(), self.weights)
-        self.radius = state_radius(self.state, self.weights, self.window, self.plans, width)
+        self.radius = state_radius(self.state, self.weights, self.window, self.plans, self.width)
 
     def segment(self) -> encoding.Tree:
         case, weights = self.case, self.weights
         top = self._reach(self.radius, 0)
-        gain = max([1, self.window.gain, *(plan.window.gain for plan in self.plans)])
         bits = bits_for(self.radius * self.accuracy * weights.at(top)) + 16
         operator = None
         if self.half_width:
@@ -64,18 +64,21 @@ class _Search:
             b = Fixed(np.array([[self.closed_form.coefficients(len(modes), bits)]], object), bits)
             operator = ExactOperator(case, modes, b.parts[0, 0], bits) if self.plans else None
         state = {
+            "precision": self._precision(self.radius, self.window.gain),
             "radius": encoding.short_decimal(self.radius),
             "b": encoding.run(modes, b, weights.at(modes), self.radius * self.accuracy),
             "window": encoding.window(self.window),
         }
+        # The state's enclosures are evaluated at the spectrum's precision, so it has a floor.
+        needs = [(self.width / 1e3, 1.0)] * (not self.half_width)
+        needs += [(plan.radius, plan.window.gain) for plan in self.plans]
         spectrum = {
+            "precision": max(self._precision(*each) for each in needs),
             "tail_from": self.tail_from,
             "eigenpairs": [self._eigenpair(plan, operator, bits) for plan in self.plans],
         }
-        guard = math.log2(gain * (10 * top**2 + self.medium.strength))
         return {
             "mu": encoding.mu_range(case.mu - self.half_width, case.mu + self.half_width),
-            "precision": 64 * math.ceil((bits + guard) / 64 + self.effort),
             "state": encoding.weights(weights) | state,
             "spectrum": encoding.weights(weights) | spectrum,
         }
@@ -90,15 +93,13 @@ class _Search:
             tail_from, radius = tail_index(self.case, self.medium.half_width, slack * peak**2)
         # A complex family takes the place of two real ones.
         highest = tail_from or 2 * (count or 0) + self.case.nodes + 2
-        top = highest + self.closed_form.reach(1e-10 / 1e3**self.effort)
+        top = highest + self.closed_form.reach(_GALERKIN_TOLERANCE / 1e3**self.effort)
         pairs = lowest_eigenpairs(self.medium, top, radius, count)
+        if self.half_width or self.effort:
+            pairs = [polish(self.medium, pair) for pair in pairs]
         if self.half_width:
-            top = highest + self.closed_form.reach(DOUBLE_TOLERANCE)
-            pairs = [self._continued(pair, top) for pair in pairs]
+            pairs = [continued(self.medium, pair) for pair in pairs]
         return tail_from, pairs
-
-    def _continued(self, pair: Eigenpair, top: int) -> Eigenpair:
-        return continued(self.medium, polish(self.medium, pair.extended(self.case.nodes, top)))
 
     def _weights(self, pairs: list[Eigenpair]) -> Weights:
         highest_pin = max((int(pair.modes[pair.pin[1]]) for pair in pairs), default=0)
@@ -111,6 +112,15 @@ class _Search:
         tolerance = radius * self.accuracy
         rough = start + self.closed_form.reach(tolerance)
         return start + self.closed_form.reach(tolerance * self.weights.at(2 * rough))
+
+    def _precision(self, radius: float, gain: float) -> int:
+        """Bits at which the checker's rounding errors are as small as the approximation's."""
+        top = self._reach(radius, self.weights.knee)
+        largest = (
+            max(1, gain) * (10 * top**2 + self.medium.strength) * (1 + self.medium.strength**0.5)
+        )
+        bits = bits_for(radius * self.accuracy * self.weights.at(top)) + math.log2(largest)
+        return 64 * math.ceil(bits / 64 + self.effort)
 
     def _eigenpair(self, plan: Plan, operator: ExactOperator | None, bits: int) -> encoding.Tree:
         pair, theta, tolerance = plan.pair, plan.window.theta, plan.radius * self.accuracy

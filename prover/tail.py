@@ -23,5 +23,5 @@ def _holds(n: int, c: float, nu_zero: float) -> bool:
     kappa = c / min(4 * pi**2 * (n - 1) - c, pi**2 * n * n / 2)
     a = (pi / sqrt(12) + 1 / sqrt(n)) / (2 * pi**2 * (1 - eta))
     e_squared = 1 / (sqrt(2) * pi**3 * n)
-    t2 = pi**2 * n * n / 2 + 2 * nu_zero > c * _SAFETY
+    t2 = pi**2 * n * n / 2 + 2 * nu_zero > c + 1e-6
     return t2 and kappa < 1 and c * c * (a * a + e_squared) < n * n * (1 - kappa**2)

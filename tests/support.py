@@ -1,0 +1,50 @@
+"""Helpers that tests of every part share."""
+
+import os
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+import msgpack
+
+import prover
+
+ROOT = Path(__file__).parent.parent
+DATA = Path(__file__).parent / "data"
+MODULES = {"prove": "prover", "check": "checker", "report": "prover.report"}
+
+# Certificates are proved once in a test process.
+proved = cache(prover.prove)
+proved_range = cache(prover.prove_range)
+
+
+def tree_of(certificate):
+    return msgpack.unpackb(certificate)
+
+
+def packed(tree):
+    return msgpack.packb(tree)
+
+
+def command_line(command, *arguments, python_flags=()):
+    return [sys.executable, *python_flags, "-m", MODULES[command], *map(str, arguments)]
+
+
+def environment(**changes):
+    return os.environ | {"PYTHONPATH": str(ROOT), "PYTHONIOENCODING": "utf-8"} | changes
+
+
+def run(command, *arguments, cwd=None, python_flags=(), **variables):
+    """Run `prove`, `check` or `report` as a user would. It must never show a traceback."""
+    result = subprocess.run(
+        command_line(command, *arguments, python_flags=python_flags),
+        cwd=cwd,
+        env=environment(**variables),
+        capture_output=True,
+        encoding="utf-8",
+        check=False,
+    )
+    assert "Traceback" not in result.stderr, result.stderr
+    assert "internal error" not in result.stderr, result.stderr
+    return result
