@@ -25,7 +25,8 @@ class ExactOperator:
         self._pi_squared = round(PI_SQUARED * 2**bits)
         self._signed_mu = round(case.sigma * case.mu * 2**bits)
         odd = two_sided(modes, b)
-        g: Array = -2 * _to_int(_convolve(fmpz_poly(odd.tolist()), odd)[: 2 * len(odd) - 1]) >> bits
+        square: Array = _to_int(_convolve(fmpz_poly(odd.tolist()), odd)[: 2 * len(odd) - 1])
+        g: Array = np.right_shift(-2 * square, bits)
         # Rounding down leaves 0 or −1 where g has died away.
         cut = min(int(np.argmax(abs(g) > 1)), len(g) // 2)
         self._g, self._g_length = fmpz_poly(g[cut : len(g) - cut].tolist()), len(g) - 2 * cut
