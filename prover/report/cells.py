@@ -1,0 +1,38 @@
+"""Balls as table cells. All rounding is the checker's, and goes outward."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+from flint import arb
+
+from checker import EigenvalueEnclosure
+from checker.decimals import exact_text, interval, upper_bound
+
+DIGITS = 10
+_EXPONENT_WIDTH = 3
+
+
+def enclosure(ball: arb, digits: int = DIGITS) -> str:
+    """To `digits` significant digits, so that a tiny β or Γ is still seen not to be zero."""
+    ends = [Decimal(end) for end in interval(ball)]
+    decade = max(end.copy_abs() for end in ends).adjusted()
+    with_exponent = decade < -3
+    wanted = digits - 1 - decade - (_EXPONENT_WIDTH if with_exponent else 0)
+    known = len(f"{ends[0]:f}".partition(".")[2])
+    low, high = interval(ball, max(0, min(wanted, known)))
+    if with_exponent:
+        low, high = f"{Decimal(low):e}", f"{Decimal(high):e}"
+    return f"$[{low}, {high}]$"
+
+
+def eigenvalue(each: EigenvalueEnclosure, digits: int = DIGITS) -> str:
+    real = enclosure(each.beta.real, digits)
+    return real if each.is_real else f"{real}\n$+ i{enclosure(each.beta.imag, digits)[1:]}"
+
+
+def bound(ball: arb) -> str:
+    return f"${upper_bound(ball)}$"
+
+
+def exact(value: Fraction) -> str:
+    return f"${exact_text(value)}$"

@@ -1,0 +1,152 @@
+"""Each kind of plot, on given axes. Dashes and markers tell lines apart without colour."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from checker import EigenvalueEnclosure, Snapshot, Verdict
+from checker.decimals import exact_text
+
+from . import curves
+
+# The paper's order of colours: blue, red, black.
+_COLOURS = ("#1f5fbf", "#c8321e", "black", "#2a8a4a", "#8040a0")
+_DASHES = ("-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)))
+_MARKERS = ("o", "x", "+", "s")
+STATES_IN_A_PANEL = len(_MARKERS)
+
+
+def number(mu: Fraction) -> str:
+    text = exact_text(mu)
+    return (text if len(text) <= 12 else f"{float(mu):.9g}…").replace("-", "−")
+
+
+def states(axes: Axes, snapshots: Sequence[Snapshot]) -> None:
+    for index, each in enumerate(snapshots):
+        axes.plot(curves.X, curves.state(each.state), label=_mu(each), **_line(index))
+    _finish_along_x(axes, "State", "φ(x)")
+
+
+def eigenfunction(axes: Axes, each: EigenvalueEnclosure) -> None:
+    for index, (name, curve) in enumerate(zip("wz", curves.eigenfunction(each), strict=True)):
+        axes.plot(curves.X, curve.real, label=_real_part(name, each), **_line(index))
+        if not each.is_real:
+            axes.plot(curves.X, curve.imag, label=f"Im {name}", **_line(index + 2))
+    beta = complex(each.beta)
+    value = f"{beta.real:.5g}" if each.is_real else f"{beta.real:.4g} + {beta.imag:.4g}i"
+    _finish_along_x(axes, f"Eigenfunction, β ≈ {value}", "w(x), z(x)")
+
+
+def lowest_eigenfunctions(axes: Axes, verdicts: Sequence[Verdict]) -> None:
+    if len(verdicts) == 1:
+        eigenfunction(axes, verdicts[0].eigenvalues[0])
+        return
+    for index, verdict in enumerate(verdicts):
+        for lowest in verdict.eigenvalues[:1]:
+            w, z = curves.eigenfunction(lowest)
+            for name, curve, width in (("w", w, 2.0), ("z", z, 0.8)):
+                label = f"{_real_part(name, lowest)}, {_mu(verdict.snapshots[0])}"
+                axes.plot(curves.X, curve.real, label=label, linewidth=width, **_line(index))
+    _finish_along_x(axes, "Eigenfunctions of the lowest listed β", "w(x), z(x)")
+
+
+def spectra(axes: Axes, verdicts: Sequence[Verdict]) -> None:
+    turn = np.exp(np.linspace(0, 2j * np.pi, 361))
+    for index, verdict in enumerate(verdicts):
+        snapshot = verdict.snapshots[0]
+        name = "eigenvalues" if len(verdicts) == 1 else _mu(snapshot)
+        if snapshot.eigenvalues:
+            _mark(axes, verdict, index, name if verdict.complete else f"{name} (partial)")
+        if snapshot.counting_radius is not None:
+            circle = float(snapshot.counting_radius) * turn
+            label = f"counting circle, N = {verdict.tail_from}"
+            axes.plot(circle.real, circle.imag, label=label, linewidth=0.9, **_line(index))
+    axes.set_aspect("equal", adjustable="datalim")
+    axes.locator_params(nbins=5)
+    counted = all(each.complete for each in verdicts)
+    if counted:
+        _magnify_complex(axes, verdicts)
+    title = "Spectrum inside the circle" if counted else "Listed eigenvalues only (PARTIAL)"
+    _finish(axes, title, "Re β", "Im β")
+
+
+def _mark(axes: Axes, verdict: Verdict, index: int, label: str | None = None) -> None:
+    listed = np.array([complex(each.beta) for each in verdict.eigenvalues])
+    mirrored = np.concatenate([listed, -listed, listed.conj(), -listed.conj()])
+    points = np.unique(np.append(mirrored, 0) if verdict.complete else mirrored)
+    style = {"marker": _MARKERS[index], "color": _COLOURS[index], "linestyle": "none"}
+    look: dict[str, Any] = style | {"markersize": 4, "fillstyle": "none", "markeredgewidth": 0.8}
+    axes.plot(points.real, points.imag, label=label, **look)
+
+
+def _magnify_complex(axes: Axes, verdicts: Sequence[Verdict]) -> None:
+    """At the scale of the circle, a complex eigenvalue seems to lie on the real axis."""
+    off_axis = [complex(e.beta) for each in verdicts for e in each.eigenvalues if not e.is_real]
+    if not off_axis:
+        return
+    inset = axes.inset_axes((0.34, 0.63, 0.36, 0.2))
+    for index, verdict in enumerate(verdicts):
+        _mark(inset, verdict, index)
+    width, height = 1.3 * max(map(abs, off_axis)), 1.5 * max(each.imag for each in off_axis)
+    inset.set(xlim=(-width, width), ylim=(-height, height))
+    inset.tick_params(labelsize=7, pad=1)
+    inset.set_title("near zero", fontsize=7, pad=2)
+
+
+def eigenvalues_along_mu(beta_axes: Axes, gamma_axes: Axes, verdict: Verdict) -> None:
+    mu = [float(each.mu) for each in verdict.snapshots]
+    off_axis = curves.complex_branches(verdict.snapshots, 2)
+    real = curves.real_branches(verdict.snapshots, len(_DASHES) - len(off_axis))
+    for index, branch in enumerate([*real, *off_axis]):
+        look = _line(index)
+        if not verdict.complete:  # a partial list may skip eigenvalues, so nothing is joined
+            look |= {"linestyle": "none", "marker": (*_MARKERS, "^")[index], "markersize": 3}
+        if index < len(real):
+            name = f"real, no. {index + 1}" if off_axis else f"n = {index + 1}"
+            beta_axes.plot(mu, branch.beta.real, label=name, **look)
+        else:
+            name = f"complex, no. {index - len(real) + 1}"
+            beta_axes.plot(mu, abs(branch.beta), label=f"{name}: |β|", **look)
+            beta_axes.plot(mu, branch.beta.imag, label=f"{name}: Im β", linewidth=0.7, **look)
+        gamma_axes.plot(mu, branch.gamma_ends.mean(axis=0), label=name, **look)
+    # Over a range Γ is enclosed only well enough to exclude zero, and the picture must say so.
+    low, high = [*real, *off_axis][0].gamma_ends
+    band = "enclosure of the first"
+    gamma_axes.fill_between(mu, low, high, color=_COLOURS[0], alpha=0.15, linewidth=0, label=band)
+    for axes, title, label in (
+        (beta_axes, "Lowest eigenvalues", r"$\beta_n(\mu)$"),
+        (gamma_axes, "Their |Γ| (midpoints)", r"$|\Gamma_n|(\mu)$"),
+    ):
+        least, greatest = axes.dataLim.intervaly
+        if greatest > 30 * least:  # the lowest β and its Γ can fall exponentially
+            axes.set_yscale("log")
+        axes.set_xlim(mu[0], mu[-1])
+        axes.locator_params(axis="x", nbins=5)
+        _finish(axes, title, "μ", label)
+
+
+def _line(index: int) -> dict[str, Any]:
+    return {"color": _COLOURS[index], "linestyle": _DASHES[index]}
+
+
+def _mu(snapshot: Snapshot) -> str:
+    return f"μ = {number(snapshot.mu)}"
+
+
+def _real_part(name: str, each: EigenvalueEnclosure) -> str:
+    return name if each.is_real else f"Re {name}"
+
+
+def _finish_along_x(axes: Axes, title: str, label: str) -> None:
+    axes.set_xlim(0, 1)
+    _finish(axes, title, "x", label)
+
+
+def _finish(axes: Axes, title: str, horizontal: str, vertical: str) -> None:
+    axes.set(title=title, xlabel=horizontal, ylabel=vertical)
+    axes.grid(color="0.9", linewidth=0.6)
+    # Below the axes, a legend can hide no data.
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.18), ncols=2, frameon=False)
