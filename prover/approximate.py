@@ -81,7 +81,7 @@ def polish(medium: Medium, pair: Eigenpair) -> Eigenpair:
         beta_step, step[pair.pin] = step[pair.pin], 0
         pair = replace(pair, beta=pair.beta + beta_step, x=pair.x + step)
         size = max(abs(beta_step / pair.beta[0]), np.abs(step).max())
-        if size < 1e-8 or previous / 2 < size < 1e-2:
+        if size < 1e-8 or previous < size < 1e-2:
             return pair
         previous = size
     raise SearchError(f"Newton's method does not converge near β = {pair.beta[0]:.6g}")

@@ -11,6 +11,9 @@ from .linear import Array, Medium, class_modes, lower, padded, upper
 from .weights import Weights
 from .windows import SMALL_SHARE, Window, fit_window
 
+# Eigenvalues that doubles cannot tell apart get enclosures this fine, and the checker decides.
+_UNRESOLVED_CLEARANCE = 1e-45
+
 
 @dataclass(frozen=True)
 class Plan:
@@ -32,6 +35,16 @@ def plan_eigenpairs(
     return [
         _plan(medium, weights, pair, _clearance(betas, i), counted, width)
         for i, pair in enumerate(pairs)
+    ]
+
+
+def fit_exclusions(medium: Medium, weights: Weights, pair: Eigenpair) -> list[Window]:
+    """A window for 𝒩 − β on each of the other classes."""
+    top = pair.modes[-1] + 2 * (medium.nodes + 1)
+    return [
+        fit_window(shifted(medium, class_modes(residue, medium.nodes, top), pair.beta), weights)
+        for residue in range(medium.nodes + 2)
+        if residue != pair.residue
     ]
 
 
@@ -60,17 +73,14 @@ def _plan(
 ) -> Plan:
     near = f"near β = {pair.beta[0]:.8g}"
     gamma = (pair.x[:, 0] - pair.x[:, 1]) @ pair.modes
+    if not medium.half_width and clearance < 1e-13 * (abs(pair.beta[0]) + medium.strength):
+        clearance = _UNRESOLVED_CLEARANCE
     if not clearance > 0:
         raise SearchError(f"two eigenvalues {near} cannot be told apart")
     if not lower(gamma) > 0:
         raise SearchError(f"Γ cannot be told from zero {near}")
     window = fit_window(pair.jacobian(medium), weights)
-    others = [] if counted else [m for m in range(medium.nodes + 2) if m != pair.residue]
-    top = pair.modes[-1] + 2 * (medium.nodes + 1)
-    exclusions = [
-        fit_window(shifted(medium, class_modes(m, medium.nodes, top), pair.beta), weights)
-        for m in others
-    ]
+    exclusions = [] if counted else fit_exclusions(medium, weights, pair)
     gain = max(each.gain for each in (window, *exclusions))
     gamma_error = 2 * weights.total_times_mode
     radius = min(

@@ -55,7 +55,7 @@ def _settle(
     if square.imag == 0:
         u, image = u.real, image.real
     starts: list[complex]
-    if abs(square) < floor**2:
+    if square.imag == 0 and abs(square) < floor**2:
         starts = [floor, 1j * floor]
     elif square.imag == 0:
         starts = [math.sqrt(square.real) if square.real > 0 else 1j * math.sqrt(-square.real)]

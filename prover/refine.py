@@ -13,7 +13,6 @@ from .linear import Array, Medium, Solver, multiply, two_sided
 from .request import PI_SQUARED, Case
 
 _MOST_STEPS = 200
-_to_int = np.frompyfunc(int, 1, 1)
 
 
 class ExactOperator:
@@ -25,8 +24,7 @@ class ExactOperator:
         self._pi_squared = round(PI_SQUARED * 2**bits)
         self._signed_mu = round(case.sigma * case.mu * 2**bits)
         odd = two_sided(modes, b)
-        square: Array = _to_int(_convolve(fmpz_poly(odd.tolist()), odd)[: 2 * len(odd) - 1])
-        g: Array = np.right_shift(-2 * square, bits)
+        g = -2 * _to_int(_convolve(fmpz_poly(odd.tolist()), odd)[: 2 * len(odd) - 1]) >> bits
         # Rounding down leaves 0 or −1 where g has died away.
         cut = min(int(np.argmax(abs(g) > 1)), len(g) // 2)
         self._g, self._g_length = fmpz_poly(g[cut : len(g) - cut].tolist()), len(g) - 2 * cut
@@ -75,3 +73,7 @@ def _convolve(g: fmpz_poly, y: Array) -> Array:
     result = np.zeros(2 * (g.length() + len(y)), object)
     result[: len(product)] = np.fromiter(product, object, len(product))
     return result
+
+
+def _to_int(values: Array) -> Array:
+    return np.fromiter(map(int, values), object, len(values))

@@ -1,13 +1,14 @@
 """The search for one segment: closed form → Galerkin → windows and radii → refinement → bytes."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 
 from . import encoding
 from .approximate import Eigenpair, continued, find_state, polish
-from .budget import Plan, is_imaginary, plan_eigenpairs, state_radius
+from .budget import Plan, fit_exclusions, is_imaginary, plan_eigenpairs, state_radius
 from .closed_form import ClosedForm
 from .errors import SearchError
 from .fixed_point import Fixed, bits_for
@@ -55,7 +56,8 @@ class _Search:
     def segment(self) -> encoding.Tree:
         case, weights = self.case, self.weights
         top = self._reach(self.radius, 0)
-        bits = bits_for(self.radius * self.accuracy * weights.at(top)) + 16
+        least = min([self.radius, *(plan.radius for plan in self.plans)])
+        bits = bits_for(least * self.accuracy * weights.at(2 * top)) + 16
         operator = None
         if self.half_width:
             modes, b = self.state.modes, Fixed.from_doubles(self.state.b, bits)
@@ -133,6 +135,12 @@ class _Search:
             beta, x = refine(operator, self.medium, pair, least, theta)
         if is_imaginary(pair.beta):
             beta.parts[0] = 0
+        exclusions = plan.exclusions
+        if any(each.gain * abs(beta.doubles()[0] - pair.beta[0]) > 1e-3 for each in exclusions):
+            # Beside zero's Jordan block, A^(m) needs β to more digits than the first guess had.
+            exclusions = fit_exclusions(
+                self.medium, self.weights, replace(pair, beta=beta.doubles())
+            )
         w = self.weights.at(pair.modes)
         c, d = (
             encoding.run(pair.modes, Fixed(x.parts[:, :, i], bits), w, tolerance) for i in (0, 1)
@@ -146,5 +154,5 @@ class _Search:
             "d": d,
             "pin": {"component": "cd"[pair.pin[0]], "mode": pin_mode},
             "window": encoding.window(plan.window),
-            "exclusions": [encoding.window(each) for each in plan.exclusions],
+            "exclusions": [encoding.window(each) for each in exclusions],
         }
