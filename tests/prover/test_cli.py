@@ -1,0 +1,100 @@
+import json
+import os
+
+import pytest
+
+import checker
+from prover import InputError, cli, files
+from tests.support import proved, run
+
+
+def test_bare_prove_says_what_it_proves_and_check_accepts_it(tmp_path):
+    result = run("prove", cwd=tmp_path)
+    assert result.returncode == 0
+    assert "paper's case: focusing, μ = 43.273, ground state" in result.stdout
+    assert os.listdir(tmp_path) == ["cert.msgpack"]
+    assert (tmp_path / "cert.msgpack").read_bytes() == proved(1, "43.273")
+    assert run("check", "cert.msgpack", "--require", "controllable", cwd=tmp_path).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("words", "mu"),
+    [("--mu -49/5", "-9.8"), ("--mu -1e-3", "-0.001"), ("--mu=−9.8", "-9.8"), ("--mu +1/3", "1/3")],
+)
+def test_signed_values_are_not_taken_for_flags(words, mu, tmp_path):
+    assert cli.main(["--focusing", *words.split(), "-o", str(tmp_path / "c")]) == 0
+    assert checker.check(tmp_path / "c").to_json()["problem"]["mu"] == mu
+
+
+def test_a_negative_range_is_not_taken_for_flags(tmp_path):
+    run("prove", "--mu-range", "-1/2", "-1e-3", "--focusing", cwd=tmp_path)
+    result = json.loads(run("check", "cert.msgpack", "--json", cwd=tmp_path).stdout)
+    assert result["problem"] == {"sigma": 1, "mu_range": ["-0.5", "-0.001"], "nodes": 0}
+    assert not {"state", "eigenvalues", "tail_from"} & set(result)
+    assert os.listdir(tmp_path) == ["cert.msgpack"]
+
+
+@pytest.mark.parametrize(
+    ("words", "code", "cause"),
+    [
+        ("--defocusing --mu 5", 2, "there is one for every μ > π² ≈ 9.8696"),
+        ("--focusing --mu-range -10 5", 2, "there is one for every μ > -π²"),
+        ("--focusing --mu 43,273", 2, "ambiguous"),
+        ("--focusing --mu x\x1b[2J", 2, r"'x\x1b[2J' is not a number"),
+        ("--focusing --mu 5 --decay 2", 2, "decay must exceed 2"),
+        ("--focusing --mu 5 -o missing/cert.msgpack", 2, "cannot write missing/cert.msgpack"),
+        ("--focusing --mu 5 -o .", 2, "names a folder"),
+        ("--focusing", 2, "together with --mu"),
+        ("--mu 5", 2, "--focusing or --defocusing"),
+        ("--focusing --defocusing --mu 5", 2, "not allowed with"),
+        ("--focusing --mu-range 5 5", 2, "LOW < HIGH"),
+        ("--focusing --mu-range 1 2 --digits 5", 2, "--digits"),
+        ("--focusing --mu-range 1 2 --jobs 0", 2, "--jobs"),
+        ("--focusing --mu 5 --scheduler x", 2, "--scheduler is for"),
+        ("--cases missing.csv -o out", 2, "cannot read missing.csv"),
+        ("--cases cases.csv", 2, "-o FOLDER"),
+        ("--cases cases.csv -o out --digits 5", 2, "are columns"),
+        ("--defocusing --mu 1e4", 1, "--eigenvalues COUNT"),
+        ("--defocusing --mu-range 10 1e4", 1, "shorter range"),
+    ],
+)
+def test_a_failure_is_one_line_and_leaves_the_output_alone(
+    words, code, cause, tmp_path, monkeypatch, capsys
+):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "cert.msgpack").write_bytes(b"earlier")
+    assert cli.main(words.split()) == code
+    output = capsys.readouterr()
+    (line,) = output.err.splitlines()
+    assert cause in line
+    assert output.out == ""
+    assert os.listdir(tmp_path) == ["cert.msgpack"]
+    assert (tmp_path / "cert.msgpack").read_bytes() == b"earlier"
+
+
+@pytest.mark.parametrize("accident", [KeyboardInterrupt(), OSError(28, "No space left")])
+def test_an_accident_while_writing_leaves_the_old_file(accident, tmp_path, monkeypatch):
+    def fail(_):
+        raise accident
+
+    monkeypatch.setattr(os, "fsync", fail)
+    (tmp_path / "c").write_bytes(b"earlier")
+    with pytest.raises((KeyboardInterrupt, InputError)):
+        files.write_atomically(str(tmp_path / "c"), b"later")
+    assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == {"c": b"earlier"}
+
+
+def test_writing_keeps_a_link_and_the_permissions(tmp_path):
+    target, link = tmp_path / "target", tmp_path / "link"
+    target.write_bytes(b"earlier")
+    target.chmod(0o640)
+    link.symlink_to(target)
+    files.write_atomically(str(link), b"later")
+    assert (link.is_symlink(), target.read_bytes()) == (True, b"later")
+    assert target.stat().st_mode & 0o777 == 0o640
+
+
+@pytest.mark.parametrize("command", ["prove", "check"])
+def test_help_and_version(command):
+    assert "examples:" in run(command, "--help", PYTHONIOENCODING="ascii").stdout
+    assert run(command, "--version").stdout == f"nlsproof {checker.__version__}\n"
