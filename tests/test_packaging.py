@@ -1,0 +1,41 @@
+"""The wheel holds both programs and the schemas, and works away from the checkout."""
+
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import flint
+
+from tests.support import ROOT, environment
+
+
+def test_the_wheel(tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "--target", "wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    (wheel,) = tmp_path.glob("nlsproof-*.whl")
+    site = tmp_path / "site"
+    with zipfile.ZipFile(wheel) as archive:
+        archive.extractall(site)
+    assert {path.name for path in site.iterdir() if path.suffix == ""} == {"checker", "prover"}
+    for schema in (ROOT / "schemas").glob("*.json"):
+        assert (site / "checker/schemas" / schema.name).read_bytes() == schema.read_bytes()
+    (entry_points,) = site.glob("*.dist-info/entry_points.txt")
+    scripts = dict(line.split(" = ") for line in entry_points.read_text().splitlines()[1:] if line)
+
+    def run(command, *arguments):
+        module, function = scripts[command].split(":")
+        code = f"import {module} as script; raise SystemExit(script.{function}())"
+        # -S leaves out the .pth files through which the checkout itself is installed.
+        libraries = Path(flint.__file__).parent.parent
+        return subprocess.run(
+            [sys.executable, "-S", "-c", code, *arguments],
+            cwd=tmp_path,
+            env=environment(PYTHONPATH=f"{site}:{libraries}"),
+            capture_output=True,
+            check=False,
+        ).returncode
+
+    assert run("prove") == 0
+    assert run("check", "cert.msgpack", "--require", "controllable") == 0
+    assert run("report", "cert.msgpack") == 0
