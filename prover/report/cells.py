@@ -9,15 +9,15 @@ from checker import EigenvalueEnclosure
 from checker.decimals import exact_text, interval, upper_bound
 
 DIGITS = 10
-_EXPONENT_WIDTH = 3
+_EXPONENT_WIDTH = 4  # in digits, which give way to it so that a table keeps its width
 
 
 def enclosure(ball: arb, digits: int = DIGITS) -> str:
-    """To `digits` significant digits, so that a tiny β or Γ is still seen not to be zero."""
+    """About `digits` digits. A tiny β or Γ gets an exponent, and is still seen not to be zero."""
     ends = [Decimal(end) for end in interval(ball)]
     decade = max(end.copy_abs() for end in ends).adjusted()
     with_exponent = decade < -3
-    wanted = digits - 1 - decade - (_EXPONENT_WIDTH if with_exponent else 0)
+    wanted = digits - 1 - (decade + _EXPONENT_WIDTH if with_exponent else max(decade, -1))
     known = len(f"{ends[0]:f}".partition(".")[2])
     low, high = interval(ball, max(0, min(wanted, known)))
     if with_exponent:

@@ -39,7 +39,7 @@ def overview(verdicts: list[Verdict], kind: str) -> bytes:
             f"these files need {len(rows)} rows of plots, and one picture holds {_MOST_ROWS}:"
             " plot fewer at a time"
         )
-    width = 3 if any(map(_has_eigenvalues, rows)) else 1.6
+    width = max(1.6, *map(_panel_count, rows))
     with _figure(width, len(rows)) as figure:
         places = figure.subfigures(len(rows), 1, squeeze=False)[:, 0]
         for place, row in zip(places, rows, strict=True):
@@ -83,10 +83,12 @@ def _rows(verdicts: list[Verdict]) -> list[list[Verdict]]:
 
 def _draw_row(place: SubFigure, row: list[Verdict]) -> None:
     first, title = row[0], _family(row[0])
-    axes = place.subplots(1, 3 if _has_eigenvalues(row) else 1, squeeze=False)[0]
+    axes = place.subplots(1, _panel_count(row), squeeze=False)[0]
     if first.is_interval:
         samples = first.snapshots
-        panels.states(axes[0], [samples[0], samples[len(samples) // 2], samples[-1]])
+        centre = (samples[0].mu + samples[-1].mu) / 2
+        middle = min(samples, key=lambda each: abs(each.mu - centre))
+        panels.states(axes[0], [samples[0], middle, samples[-1]])
         title += f", μ from {panels.number(samples[0].mu)} to {panels.number(samples[-1].mu)}"
         if _has_eigenvalues(row):
             panels.eigenvalues_along_mu(axes[1], axes[2], first)
@@ -95,9 +97,15 @@ def _draw_row(place: SubFigure, row: list[Verdict]) -> None:
         if _has_eigenvalues(row):
             panels.lowest_eigenfunctions(axes[1], row)
             panels.spectra(axes[2], row)
+        if panels.needs_magnifying(row):
+            panels.spectra_near_zero(axes[3], row)
     if partial := sum(not each.complete for each in row):
         title += " (PARTIAL)" if partial == len(row) else f" ({partial} of {len(row)} PARTIAL)"
     place.suptitle(title, fontweight="bold")
+
+
+def _panel_count(row: list[Verdict]) -> int:
+    return 4 if panels.needs_magnifying(row) else 3 if _has_eigenvalues(row) else 1
 
 
 def _has_eigenvalues(row: list[Verdict]) -> bool:

@@ -59,7 +59,7 @@ def _theorem(theorem: Theorem) -> list[str]:
         r"\end{proof}",
     ]
     for heading, items in theorem.caveats():
-        lines += [rf"\noindent\textbf{{{heading}:}}\nopagebreak", *_list("itemize", items)]
+        lines += [rf"\subsubsection*{{{heading}}}", *_list("itemize", items)]
     return [*lines, r"\end{sloppypar}"]
 
 
@@ -88,7 +88,7 @@ def _table(table: Table) -> list[str]:
 
 def _column(cells: tuple[str, ...]) -> str:
     wraps = any(_LONG_NUMBER.fullmatch(plain(cell).lstrip("-")) for cell in cells)
-    return r">{\raggedright\arraybackslash}p{0.18\linewidth}" if wraps else "l"
+    return r">{\raggedright\arraybackslash}p{0.14\linewidth}" if wraps else "l"
 
 
 def _row(row: list[str]) -> str:
@@ -124,4 +124,4 @@ def _glyph(character: str) -> str:
 
 
 def _breakable(glyphs: list[str]) -> str:
-    return r"\allowbreak{}".join("".join(glyphs[at : at + 12]) for at in range(0, len(glyphs), 12))
+    return r"\allowbreak{}".join("".join(glyphs[at : at + 8]) for at in range(0, len(glyphs), 8))

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.ticker import LogLocator
 
 from checker import EigenvalueEnclosure, Snapshot, Verdict
 from checker.decimals import exact_text
@@ -54,46 +55,54 @@ def lowest_eigenfunctions(axes: Axes, verdicts: Sequence[Verdict]) -> None:
 
 
 def spectra(axes: Axes, verdicts: Sequence[Verdict]) -> None:
+    _mark_all(axes, verdicts)
     turn = np.exp(np.linspace(0, 2j * np.pi, 361))
     for index, verdict in enumerate(verdicts):
-        snapshot = verdict.snapshots[0]
-        name = "eigenvalues" if len(verdicts) == 1 else _mu(snapshot)
-        if snapshot.eigenvalues:
-            _mark(axes, verdict, index, name if verdict.complete else f"{name} (partial)")
-        if snapshot.counting_radius is not None:
-            circle = float(snapshot.counting_radius) * turn
-            label = f"counting circle, N = {verdict.tail_from}"
+        if (radius := verdict.snapshots[0].counting_radius) is not None:
+            circle = float(radius) * turn
+            label = f"{'counting ' * (len(verdicts) == 1)}circle, N = {verdict.tail_from}"
             axes.plot(circle.real, circle.imag, label=label, linewidth=0.9, **_line(index))
     axes.set_aspect("equal", adjustable="datalim")
-    axes.locator_params(nbins=5)
+    axes.locator_params(nbins=4)
     counted = all(each.complete for each in verdicts)
-    if counted:
-        _magnify_complex(axes, verdicts)
     title = "Spectrum inside the circle" if counted else "Listed eigenvalues only (PARTIAL)"
     _finish(axes, title, "Re β", "Im β")
 
 
-def _mark(axes: Axes, verdict: Verdict, index: int, label: str | None = None) -> None:
+def needs_magnifying(verdicts: Sequence[Verdict]) -> bool:
+    """At the scale of a circle, complex eigenvalues seem real and several spectra merge."""
+    has_complex = not all(each.is_real for verdict in verdicts for each in verdict.eigenvalues)
+    return any(each.complete for each in verdicts) and (has_complex or len(verdicts) > 1)
+
+
+def spectra_near_zero(axes: Axes, verdicts: Sequence[Verdict]) -> None:
+    _mark_all(axes, verdicts)
+    reach = 1.15 * max(
+        abs(complex(each.beta))
+        for verdict in verdicts
+        for n, each in enumerate(verdict.eigenvalues, 1)
+        if n <= 2 or not each.is_real
+    )
+    axes.set_xlim(-reach, reach)
+    if all(each.is_real for verdict in verdicts for each in verdict.eigenvalues):
+        axes.set_ylim(-reach, reach)
+    _finish(axes, "Near zero", "Re β", "Im β")
+
+
+def _mark_all(axes: Axes, verdicts: Sequence[Verdict]) -> None:
+    for index, verdict in enumerate(verdicts):
+        name = "eigenvalues" if len(verdicts) == 1 else _mu(verdict.snapshots[0])
+        if verdict.eigenvalues:
+            _mark(axes, verdict, index, name if verdict.complete else f"{name} (partial)")
+
+
+def _mark(axes: Axes, verdict: Verdict, index: int, label: str) -> None:
     listed = np.array([complex(each.beta) for each in verdict.eigenvalues])
     mirrored = np.concatenate([listed, -listed, listed.conj(), -listed.conj()])
     points = np.unique(np.append(mirrored, 0) if verdict.complete else mirrored)
-    style = {"marker": _MARKERS[index], "color": _COLOURS[index], "linestyle": "none"}
-    look: dict[str, Any] = style | {"markersize": 4, "fillstyle": "none", "markeredgewidth": 0.8}
-    axes.plot(points.real, points.imag, label=label, **look)
-
-
-def _magnify_complex(axes: Axes, verdicts: Sequence[Verdict]) -> None:
-    """At the scale of the circle, a complex eigenvalue seems to lie on the real axis."""
-    off_axis = [complex(e.beta) for each in verdicts for e in each.eigenvalues if not e.is_real]
-    if not off_axis:
-        return
-    inset = axes.inset_axes((0.34, 0.63, 0.36, 0.2))
-    for index, verdict in enumerate(verdicts):
-        _mark(inset, verdict, index)
-    width, height = 1.3 * max(map(abs, off_axis)), 1.5 * max(each.imag for each in off_axis)
-    inset.set(xlim=(-width, width), ylim=(-height, height))
-    inset.tick_params(labelsize=7, pad=1)
-    inset.set_title("near zero", fontsize=7, pad=2)
+    look = _line(index)
+    look |= {"linestyle": "none", "marker": _MARKERS[index], "fillstyle": "none"}
+    axes.plot(points.real, points.imag, label=label, markersize=4, markeredgewidth=0.8, **look)
 
 
 def eigenvalues_along_mu(beta_axes: Axes, gamma_axes: Axes, verdict: Verdict) -> None:
@@ -123,6 +132,10 @@ def eigenvalues_along_mu(beta_axes: Axes, gamma_axes: Axes, verdict: Verdict) ->
         least, greatest = axes.dataLim.intervaly
         if greatest > 30 * least:  # the lowest β and its Γ can fall exponentially
             axes.set_yscale("log")
+            if greatest < 1000 * least:  # powers of ten alone may leave a single label
+                axes.yaxis.set_major_locator(LogLocator(subs=(1, 3)))
+            axes.yaxis.set_major_formatter("{x:g}")
+            axes.yaxis.set_minor_formatter("")
         axes.set_xlim(mu[0], mu[-1])
         axes.locator_params(axis="x", nbins=5)
         _finish(axes, title, "μ", label)
