@@ -9,6 +9,7 @@ import msgpack
 from . import limits
 from .errors import MalformedError
 
+_EXTENSION = "a certificate holds no msgpack extension type"
 _MSGPACK_LIMITS = {
     "max_array_len": ("array length", limits.ARRAY_LENGTH),
     "max_map_len": ("map length", limits.MAP_LENGTH),
@@ -52,13 +53,14 @@ def unpack(data: bytes) -> dict[str, Any]:
             max_array_len=limits.ARRAY_LENGTH,
             max_map_len=limits.MAP_LENGTH,
             max_str_len=limits.TEXT_LENGTH,
+            ext_hook=_refuse_extension,  # empty ones pass the next line, and timestamps this one
             max_ext_len=0,
         )
     except (ValueError, OverflowError, msgpack.UnpackException) as error:
         raise MalformedError(_explain(error)) from None
     if type(tree) is not dict:
         raise MalformedError("not a certificate: the top level is not a msgpack map")
-    _enforce_nesting(tree)
+    _enforce_nesting_and_text(tree)
     return tree
 
 
@@ -73,6 +75,10 @@ def _name_common_mistakes(data: bytes) -> None:
         raise MalformedError("not a certificate: the file does not begin with a msgpack map")
 
 
+def _refuse_extension(code: int, data: bytes) -> None:
+    raise MalformedError(_EXTENSION)
+
+
 def _explain(error: Exception) -> str:
     if isinstance(error, msgpack.ExtraData):
         return "there are trailing bytes after the certificate"
@@ -81,19 +87,22 @@ def _explain(error: Exception) -> str:
     for keyword, (name, limit) in _MSGPACK_LIMITS.items():
         if keyword in str(error):
             return f"over the limit on {name}: more than {limit}"
+    if "max_ext_len" in str(error):
+        return _EXTENSION
     if "incomplete input" in str(error):
         return "the file is truncated"
     return f"not valid msgpack for a certificate ({str(error)[:80]!a})"
 
 
-def _enforce_nesting(tree: dict[str, Any]) -> None:
+def _enforce_nesting_and_text(tree: dict[str, Any]) -> None:
     level: list[Any] = [tree]
+    characters = 0
     for _ in range(limits.NESTING):
-        level = [
-            child
-            for node in level
-            for child in (node.values() if type(node) is dict else node)
-            if type(child) in (dict, list)
+        values = [
+            each for node in level for each in (node.values() if type(node) is dict else node)
         ]
+        characters += sum(len(each) for each in values if type(each) is str)
+        level = [each for each in values if type(each) is dict or type(each) is list]
     if level:
         raise MalformedError(f"over the limit on nesting: deeper than {limits.NESTING}")
+    limits.enforce(characters, limits.TOTAL_TEXT, "total text")

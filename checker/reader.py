@@ -1,8 +1,10 @@
 """Bytes → `Certificate`. The only way in; schemas/certificate.schema.json describes it."""
 
+import gc
 import re
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from . import container, limits
 from .certificate import (
@@ -27,7 +29,8 @@ _TYPE_NAMES = {dict: "a map", list: "an array", int: "an integer", str: "text", 
 T = TypeVar("T")
 
 
-class _Node(NamedTuple):
+@dataclass(slots=True)
+class _Node:
     """A value of the tree, with its place for error messages."""
 
     value: Any
@@ -67,13 +70,26 @@ class _Node(NamedTuple):
     def rational(self, limit: int, name: str) -> Fraction:
         if not _RATIONAL.fullmatch(self.typed(str)):
             raise self.error("expected a decimal with at most three exponent digits, or p/q")
-        if abs(value := Fraction(self.value)) > limit:
+        value = Fraction(self.value)
+        if abs(value.numerator) > limit * value.denominator:
             raise self.error(f"over the limit on {name}: more than {limit}")
         return value
 
 
 def read(data: bytes) -> Certificate:
-    tree = container.unpack(data)
+    # Reading makes no cycles, and looking for them would be a third of its time.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        certificate = _certificate(container.unpack(data))
+        limits.enforce_cost(certificate, len(data))
+    finally:
+        if collecting:
+            gc.enable()
+    return certificate
+
+
+def _certificate(tree: dict[str, Any]) -> Certificate:
     if tree.get("format") != FORMAT:
         raise MalformedError(f'not a certificate: the field "format" is not "{FORMAT}"')
     if type(found := tree.get("version")) is int and found > VERSION:
@@ -86,11 +102,9 @@ def read(data: bytes) -> Certificate:
     )
     version.one_of(VERSION)
     problem = Problem(sigma.one_of(1, -1), nodes.integer(0, limits.NODES, "nodes"), *_range(mu))
-    certificate = Certificate(
+    return Certificate(
         problem, claim.one_of(*CLAIMS), tuple(_segment(s, problem) for s in segments.elements())
     )
-    limits.enforce_work(certificate, len(data))
-    return certificate
 
 
 def _range(node: _Node) -> tuple[Fraction, Fraction]:

@@ -60,6 +60,7 @@ class State:
         self.slope = self.peak * self.kappa * (mp.sqrt(complement) if sigma == 1 else 1)
         self.mass = 2 * self.kappa**2 * (ratio - complement if sigma == 1 else 1 - ratio)
         self.eigenvalue = cache(self._eigenvalue)
+        self.rough_spectrum = cache(self._rough_spectrum)
         self._potential = cache(self._potential_series)
 
     def spectrum(self, below):
@@ -67,8 +68,8 @@ class State:
         guesses = self.rough_spectrum(below)
         return [self.eigenvalue(modes, beta) for beta, modes in guesses]
 
-    def rough_spectrum(self, below):
-        """The same in doubles, as pairs (β, parity of the modes)."""
+    def _rough_spectrum(self, below):
+        """`spectrum` in doubles, as pairs (β, parity of the modes)."""
         size = 64 * int(1 + (float(below) ** 0.5 + 12 * float(self.kappa)) / 150)
         k = np.arange(1, size)
         sines = np.sqrt(2 / size) * np.sin(np.pi * np.outer(k, k) / size)
