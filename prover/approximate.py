@@ -1,17 +1,19 @@
 """States and eigenpairs in doubles, as Taylor polynomials in t about the middle of a segment."""
 
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
 import numpy as np
 
 from .closed_form import ClosedForm
 from .errors import SearchError
+from .fixed_point import Fixed
 from .linear import Array, Jacobian, Medium, Solver, class_modes, padded, two_sided
 from .request import Case
 
 BETA_SIGNS = np.array([-1, 1])  # ∂f/∂β = (−c, d)
 DOUBLE_TOLERANCE = 1e-16
-_STATE_TERMS = 20
+_STATE_BITS = 200
 _EIGENPAIR_TERMS = 14
 _MOST_NEWTON_STEPS = 80
 
@@ -21,6 +23,7 @@ class State:
     medium: Medium
     modes: Array
     b: Array  # power, mode
+    exact: Fixed  # the same, to more digits than any interval needs
 
     def jacobian(self) -> Jacobian:
         shifts = _signed_mu_change(self.medium, np.zeros((1, 1)))
@@ -53,23 +56,14 @@ def shifted(medium: Medium, modes: Array, beta: Array) -> Jacobian:
     return Jacobian(medium, modes, coupling, _signed_mu_change(medium, beta[:, None] * BETA_SIGNS))
 
 
-def find_state(case: Case, half_width: float, closed_form: ClosedForm) -> State:
+def find_state(case: Case, half_width: Fraction, closed_form: ClosedForm) -> State:
     # Far more modes than doubles resolve: a window may need them where the state has none.
-    top = closed_form.reach(DOUBLE_TOLERANCE**2)
-    modes = class_modes(case.nodes + 1, case.nodes, top)
-    bits = 300
-    b = np.array([[value / 2**bits for value in closed_form.coefficients(len(modes), bits)]])
-    medium = Medium(case.sigma, case.nodes, float(case.above_threshold), 0, _potential(modes, b))
-    if half_width:
-        solver = Solver(State(medium, modes, b).jacobian())
-        for power in range(1, _STATE_TERMS):
-            b = padded(b, power + 1)
-            medium = replace(medium, g=_potential(modes, b))
-            known = sum(medium.times(modes, b[power - i], i) for i in range(1, power + 1))
-            b[power] = solver.solve(case.sigma * (known - half_width * b[power - 1])[None])[0]
-            if np.abs(b[power]).max() < DOUBLE_TOLERANCE * np.abs(b[0]).max():
-                break
-    return State(replace(medium, half_width=half_width, g=_potential(modes, b)), modes, b)
+    modes = class_modes(case.nodes + 1, case.nodes, closed_form.reach(DOUBLE_TOLERANCE**2))
+    integers = closed_form.coefficients(len(modes), _STATE_BITS, half_width)
+    exact = Fixed(np.array([integers], object), _STATE_BITS)
+    b = exact.doubles()
+    distance, g = float(case.above_threshold), _potential(modes, b)
+    return State(Medium(case.sigma, case.nodes, distance, float(half_width), g), modes, b, exact)
 
 
 def polish(medium: Medium, pair: Eigenpair) -> Eigenpair:

@@ -86,7 +86,7 @@ def _plan(
     radius = min(
         SMALL_SHARE / (2 * window.theta * gain),
         clearance / (4 * window.theta),
-        lower(gamma) / (2 * gamma_error),
+        lower(gamma) / (40 * gamma_error),  # so that a plot of Γ over an interval is sharp
         0.1 / math.sqrt(weights.total),
         width / (3 * window.theta),
         width / (5 * (gamma_error + upper(gamma) * math.sqrt(2 * weights.total))),

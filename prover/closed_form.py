@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from flint import acb, arb, fmpq
+from flint import acb, arb, arb_mat, fmpq
 
 from checker.precision import working_precision
 
@@ -12,6 +12,8 @@ from .request import Case
 
 # μ(q) minus the threshold cancels by this much at the closest supported distance.
 _GUARD_BITS = 256
+_TAYLOR_TERMS = 20
+_CLUSTER_BITS = 8
 
 
 class ClosedForm:
@@ -20,7 +22,7 @@ class ClosedForm:
         self.arches = case.nodes + 1
         self._distance = case.above_threshold
         with working_precision(64 + _GUARD_BITS):
-            self._log_nome = self._refined(self._bracketed(), 64)
+            self._log_nome = self._refined(self._bracketed(), self._distance, 64)
             theta_2 = _thetas(self._log_nome)[0]
             self.peak_squared = float(2 * (self.arches * arb.pi()) ** 2 * theta_2**4)
         # b_k falls like exp(−rate·k), and so do the coefficients of φ² and of eigenfunctions.
@@ -31,37 +33,51 @@ class ClosedForm:
         exponent = math.log(10 / tolerance)
         return math.ceil((exponent + 2 * math.log(1 + exponent)) / self.rate) + 2 * self.arches
 
-    def coefficients(self, count: int, bits: int) -> list[int]:
-        """b_k on the first `count` odd multiples of j + 1, in units of 2^−bits."""
-        with working_precision(bits + _GUARD_BITS):
-            root = (self._refined(self._log_nome, bits + 32) / 2).exp()
-            nome, power = root * root, root
-            scale = 2 * arb.pi() * self.arches * arb((1, bits))
-            values = []
-            for i in range(count):
-                value = scale * power / (1 + self.sigma * power * power)
-                values.append((-self.sigma) ** i * int(value.mid().floor().unique_fmpz() or 0))
-                power *= nome
+    def coefficients(self, count: int, bits: int, half_width: Fraction) -> list[list[int]]:
+        """b_k on the first `count` odd multiples of j + 1, in units of 2^−bits, by power of t.
+
+        The Taylor coefficients in t come from interpolation on a tight cluster of points.
+        """
+        terms = _TAYLOR_TERMS if half_width else 1
+        points = [Fraction(i - terms // 2, 2**_CLUSTER_BITS) for i in range(terms)]
+        accuracy = bits + 32 + _CLUSTER_BITS * (terms - 1)
+        with working_precision(accuracy + _GUARD_BITS):
+            log_nome, values = self._log_nome, []
+            for t in points:
+                log_nome = self._refined(log_nome, self._distance + half_width * t, accuracy)
+                values.append(self._from_nome(log_nome, count))
+            powers = arb_mat([[_ball(t**power) for power in range(terms)] for t in points])
+            taylor = powers.solve(arb_mat(values)) * arb((1, bits))
+            return [[int(b.mid().floor().fmpz()) for b in row] for row in taylor.tolist()]
+
+    def _from_nome(self, log_nome: arb, count: int) -> list[arb]:
+        nome, power = log_nome.exp(), (log_nome / 2).exp()
+        scale, values = 2 * arb.pi() * self.arches, []
+        for _ in range(count):
+            values.append(scale * power / (1 + self.sigma * power * power))
+            power *= -self.sigma * nome
         return values
 
-    def _mismatch(self, log_nome: arb) -> arb:
+    def _mismatch(self, log_nome: arb, distance: Fraction) -> arb:
         """The logarithm of (μ(q) − threshold) over its wanted value: increasing, nearly linear."""
         theta_2, theta_3 = (theta**4 for theta in _thetas(log_nome))
         shape = 2 * theta_2 - theta_3 + 1 if self.sigma == 1 else theta_2 + theta_3 - 1
-        return ((self.arches * arb.pi()) ** 2 * shape / _ball(self._distance)).log().mid()
+        return ((self.arches * arb.pi()) ** 2 * shape / _ball(distance)).log().mid()
 
     def _bracketed(self) -> arb:
         low, high = -150.0, -1e-3
         for _ in range(10):
             middle = -math.sqrt(low * high)
-            low, high = (middle, high) if self._mismatch(arb(middle)) < 0 else (low, middle)
+            low, high = (
+                (middle, high) if self._mismatch(arb(middle), self._distance) < 0 else (low, middle)
+            )
         return arb(low)
 
-    def _refined(self, start: arb, bits: int) -> arb:
+    def _refined(self, start: arb, distance: Fraction, bits: int) -> arb:
         previous, current = start * (1 + arb((1, -30))), start
-        previous_value = self._mismatch(previous)
+        previous_value = self._mismatch(previous, distance)
         for _ in range(40):
-            value = self._mismatch(current)
+            value = self._mismatch(current, distance)
             if abs(value) < arb((1, -bits)):
                 return current
             step = value * (current - previous) / (value - previous_value)

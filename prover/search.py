@@ -42,7 +42,7 @@ class _Search:
         self.case, self.half_width, self.effort = case, half_width, effort
         self.accuracy = _ACCURACY / 100**effort
         self.closed_form = ClosedForm(case)
-        self.state = find_state(case, float(half_width), self.closed_form)
+        self.state = find_state(case, half_width, self.closed_form)
         self.medium = self.state.medium
         self.tail_from, pairs = self._spectrum()
         self.weights = self._weights(pairs)
@@ -60,10 +60,11 @@ class _Search:
         bits = bits_for(least * self.accuracy * weights.at(2 * top)) + 16
         operator = None
         if self.half_width:
-            modes, b = self.state.modes, Fixed.from_doubles(self.state.b, bits)
+            modes, b = self.state.modes, self.state.exact
         else:
             modes = class_modes(case.nodes + 1, case.nodes, top)
-            b = Fixed(np.array([[self.closed_form.coefficients(len(modes), bits)]], object), bits)
+            integers = self.closed_form.coefficients(len(modes), bits, self.half_width)
+            b = Fixed(np.array([integers], object), bits)
             operator = ExactOperator(case, modes, b.parts[0, 0], bits) if self.plans else None
         state = {
             "precision": self._precision(self.radius, self.window.gain),
