@@ -30,7 +30,7 @@ SCALE = 10**60  # of r and θ
 
 # Work is in units of at most about a microsecond.
 WORK_FREE = 4_000_000
-WORK_PER_BYTE = 100
+WORK_PER_BYTE = 150
 WORK = 3_000_000_000
 MEMORY_BYTES = 2 * 2**30
 
@@ -88,12 +88,13 @@ class _Estimate:
 
     def total(self) -> Cost:
         state, problem = self.segment.state, self.segment.problem
-        steps = [self._product(self.b, self.b), *self._proof(self.b, state.window, 1)]
+        steps = [self._product(self.b, self.b), self._diagonal(self.b, _Shape(0, 1, 1, 0))]
+        steps += self._proof(self.b, state.window, 1)
         kept = discs = beta_terms = 0
         for pair in self.segment.spectrum.eigenpairs:
             x = self._shape(pair.residue, pair.c, pair.d)
             beta = _Shape(0, len(pair.beta.real), _parts(pair.beta), 0)
-            steps += 2 * [self._product(beta, x)]
+            steps += 2 * [self._diagonal(x, beta)]
             x = x._replace(terms=max(x.terms, beta.terms), parts=max(x.parts, beta.parts))
             steps += self._proof(x, pair.window, 2)
             steps += [self._rows(beta, window, 2) for window in pair.exclusions]
@@ -109,10 +110,16 @@ class _Estimate:
         residual = x._replace(top=x.top + self.g.top, terms=x.terms + self.g.terms - 1)
         yield self._rows(residual, window, components)
 
+    def _diagonal(self, x: _Shape, beta: _Shape) -> Cost:
+        """Build a series, and multiply it by Λ_k."""
+        count = x.terms * beta.terms
+        each = 10 + x.top // 8 + x.top // self.spacing * x.parts * beta.parts * self.words // 16
+        return Cost(2 * x.top * x.terms + count * each, (8 + count) * x.top * self.number_bytes)
+
     def _product(self, one: _Shape, other: _Shape) -> Cost:
         """FLINT's fast product turns quadratic if neighbouring terms differ enough in size."""
         length, span = one.top + other.top, max(one.span, other.span)
-        each = 10 + length * self.words
+        each = 10 + length * (16 + span) // 80 + length // self.spacing * (2 + self.words) // 8
         if span > 256:
             slowness = 5 * (2 + self.words) if span > 256 + self.least_bits else 1
             each += one.top * other.top // self.spacing * slowness // 40
@@ -139,7 +146,7 @@ class _Estimate:
         step = self.spacing * (1 if residue % self.spacing else 2)
         values = [run.values for run in runs]
         return _Shape(
-            top=max(run.first + run.values.size * step for run in runs),
+            top=max(run.first + self.spacing + (run.values.size - 1) * step for run in runs),
             terms=max(len(each.real) for each in values),
             parts=max(map(_parts, values)),
             span=max(map(_highest_bit, values)) - min(each.exponent for each in values),

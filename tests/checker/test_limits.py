@@ -170,13 +170,14 @@ def test_no_size_of_file_buys_unbounded_work_or_memory(shape, reason):
         lambda: proved(1, "-9.8", eigenvalues=60, digits=1),
         lambda: proved(1, "100", nodes=99, eigenvalues=1),
         lambda: proved_range(1, "-5", "-4.5"),
+        lambda: proved_range(-1, "1199.5", "1200.5", 9),
     ],
-    ids=["paper", "digits", "eigenvalues", "nodes", "interval"],
+    ids=["paper", "digits", "eigenvalues", "nodes", "interval", "excited interval"],
 )
 def test_the_prover_uses_less_than_half_of_what_is_allowed(certificate):
     data = certificate()
     work, memory = limits.cost(reader.read(data))
-    assert 2 * work < limits.work_allowed(len(data))
+    assert 2 * work < limits.WORK_PER_BYTE * len(data)  # so also for many such segments
     assert 2 * memory < limits.MEMORY_BYTES
 
 

@@ -62,6 +62,12 @@ SHAPES = {
     "far x": Shape(eigenpairs=1, x=(20000, 1)),
     "far x, precise": Shape(eigenpairs=2, x=(4000, 1), is_complex=True, width=256, **_HIGH),
     "far x, degree": Shape(eigenpairs=1, x=(200, 1), is_complex=True, **_DEGREE),
+    "far x, narrow and precise": Shape(
+        eigenpairs=1, x=(1000, 1), is_complex=True, beta_terms=9, x_terms=9, **_HIGH
+    ),
+    "many nodes, degree": Shape(
+        nodes=99, eigenpairs=20, b=(0, 4), x=(0, 6), b_terms=5, x_terms=3, width=6
+    ),
     "far x, nodes": Shape(eigenpairs=3, nodes=200, x=(400, 1)),
     "long x, wide": Shape(
         eigenpairs=1, b=(0, 500), x=(0, 2000), is_complex=True, width=256, **_HIGH
