@@ -10,13 +10,17 @@ from .errors import ProofError
 from .request import Case
 
 MOST_NODES = 99
+MOST_NODES_FOR_INTERVAL = 19
 MOST_EIGENVALUES = 400
 PEAK_SQUARED_FOR_ALL = 2600
 PEAK_SQUARED_FOR_INTERVAL = 1100
+PEAK_SQUARED_FOR_COUNT = 100_000
 PEAK_SQUARED = 250_000
 CLOSEST_TO_THRESHOLD = Fraction(1, 10**30)
 # Each eigenvalue needs matrices with a number of entries in proportion to peak².
 _COUNT_TIMES_PEAK_SQUARED = 500_000
+# The coefficients take about eigenvalues·peak·(digits + 10)²/7 bytes; this is 40 MB of them.
+_BULK = 3e8
 _STATE_ALONE = "--eigenvalues 0 proves the state alone"
 
 
@@ -26,8 +30,8 @@ def require_supported(case: Case, interval: bool = False) -> None:
 
 
 def _why_not(case: Case, interval: bool) -> str | None:
-    if case.nodes > MOST_NODES:
-        return f"at most {MOST_NODES} nodes are supported"
+    if case.nodes > (most_nodes := MOST_NODES_FOR_INTERVAL if interval else MOST_NODES):
+        return f"at most {most_nodes} nodes are supported"
     if case.above_threshold < CLOSEST_TO_THRESHOLD:
         return f"it is within {float(CLOSEST_TO_THRESHOLD)} of the threshold"
     # peak² ≥ μ/2, so the closed form need not be asked about absurd values.
@@ -44,6 +48,12 @@ def _why_not(case: Case, interval: bool) -> str | None:
             f"above μ = {limit} the lowest eigenvalues are too close to zero or to each other,"
             f" for all n and for --eigenvalues COUNT alike; {_STATE_ALONE}"
         )
+    return None if case.eigenvalues == 0 else _why_not_eigenvalues(case, peak_squared)
+
+
+def _why_not_eigenvalues(case: Case, peak_squared: float) -> str | None:
+    if round(peak_squared) > PEAK_SQUARED_FOR_COUNT:
+        return f"even --eigenvalues COUNT needs peak² ≤ {PEAK_SQUARED_FOR_COUNT}; {_STATE_ALONE}"
     most = int(min(MOST_EIGENVALUES, _COUNT_TIMES_PEAK_SQUARED / peak_squared))
     if case.eigenvalues is None and peak_squared > PEAK_SQUARED_FOR_ALL:
         return (
@@ -52,6 +62,12 @@ def _why_not(case: Case, interval: bool) -> str | None:
         )
     if (case.eigenvalues or 0) > most:
         return f"--eigenvalues COUNT may be at most {most} here"
+    count = case.eigenvalues or 0.15 * peak_squared
+    most_digits = int(math.sqrt(_BULK / (count * math.sqrt(peak_squared)))) - 10
+    if case.digits > most_digits:
+        return (
+            f"the file would be too large; ask for --digits {most_digits}, or fewer --eigenvalues"
+        )
     return None
 
 

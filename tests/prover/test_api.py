@@ -85,6 +85,8 @@ def test_random_cases(case):
         ((1, 5000, 0, 3), "--eigenvalues 0"),
         ((1, 10**90, 0, 0), "state alone"),
         ((1, 5, 100), "nodes"),
+        ((-1, 200_000, 0, 1), "--eigenvalues 0"),
+        ((-1, 2500, 0, "all", 200), "--digits 116"),
         ((1, 5, 0, 10**6), "COUNT may be at most"),
     ],
 )
