@@ -102,7 +102,10 @@ class Equation:
 
     def run(self, component):
         support = self.supports[component]
-        return Run(int(self.modes[support[0]]), numbers(self.x[:, component, support]))
+        powers = self.x[:, component, support]
+        while len(powers) > 1 and not powers[-1].any():
+            powers = powers[:-1]
+        return Run(int(self.modes[support[0]]), numbers(powers))
 
     def state_witness(self):
         radius = Fraction(self.radius)
@@ -180,6 +183,8 @@ def _draw(rng, kind):
     x = values(components, MODES)
     for component, support in enumerate(supports):
         x[:, component, np.setdiff1d(range(MODES), support)] = 0
+    if components == 2:  # c̄ and d̄ need not have the same degree
+        x[rng.integers(len(x)) + 1 :, rng.integers(2)] = 0
     g = values(period * int(rng.integers(5)) + 1, scale=5, real=True)
     g[:, np.arange(g.shape[1]) % period != 0] = 0
     half_width = [rng.uniform(0.1, 3)] if degree else []

@@ -189,6 +189,11 @@ def test_each_hypothesis_of_theorem_3_at_its_threshold(theorem_1_granted, good, 
         eigenpair.prove_eigenpair("it", *plain(**bad))
 
 
+def test_gamma_of_a_single_mode():
+    value, error = eigenpair.gamma(eigenpair.candidate_eigenpair(*plain(c=[[8]], d=[[3]])))
+    assert (value.terms, error) == ([-5], 0.5)
+
+
 def test_an_eigenpair_is_called_real_only_if_all_its_data_are():
     operator, witness = plain()
     assert eigenpair.candidate_eigenpair(operator, witness).is_real

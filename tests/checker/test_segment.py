@@ -5,14 +5,26 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from flint import arb
+from flint import acb, arb
+from hypothesis import given
 
 from checker import RejectedError, segment, spectrum
+from checker.certificate import SpectrumWitness
 from checker.precision import working_precision
 from checker.segment import operator_at, prove_segment
 from checker.state import prove_state
 from tests.checker import dense, samples
-from tests.checker.balls import assert_equal, assert_spans, doubles, ends, holds, scalar
+from tests.checker.balls import (
+    assert_bounded,
+    assert_equal,
+    assert_spans,
+    doubles,
+    ends,
+    generators,
+    holds,
+    scalar,
+)
+from tests.checker.coarse import random_equation
 
 COUNTED = [
     samples.ground,
@@ -78,6 +90,13 @@ def test_the_growth_rate_is_the_largest_imaginary_part():
     assert holds(rate((False, 9 + 0.25j)), 0.75)
 
 
+def test_eigenvalues_are_reported_by_increasing_modulus(monkeypatch):
+    betas = iter([acb(1, 9), acb(5), acb(3, 3)])
+    monkeypatch.setattr(segment, "enclose_eigenpair", lambda *_: SimpleNamespace(beta=next(betas)))
+    (snapshot,) = prove_segment(samples.first_segment(samples.partial), False, False).snapshots
+    assert [each.beta for each in snapshot.eigenvalues] == [acb(3, 3), acb(5), acb(1, 9)]
+
+
 def test_a_partial_segment_excludes_every_other_class_for_every_eigenvalue():
     whole = samples.first_segment(samples.partial)
     result = prove_segment(whole, counted=False, details=True)
@@ -124,6 +143,22 @@ def test_the_potentials_error_carries_over_only_to_larger_weights():
             potential(*change)
 
 
+@given(generators)
+def test_the_operators_potential_is_within_its_error_in_weights_other_than_the_states(rng):
+    equation = random_equation(rng, "state")
+    decay = rng.choice([each for each in dense.DECAYS if each <= equation.decay])
+    knee = equation.knee + int(rng.choice([0, 1, 20]))
+    witness = SpectrumWitness(64, decay, knee, None, ())
+    potential = operator_at(equation.state(), witness).potential
+    p = np.arange(0, equation.modes[-1], 2)
+    bound = doubles(potential.error) * dense.weight(p, decay, knee)
+    for t in dense.some_times(rng):
+        kept, b = doubles(potential.g.at(acb(t)).on(p.tolist())), dense.at(equation.x, t)[0]
+        for signs in dense.sign_patterns(rng, b.shape):
+            moved = b + equation.radius * equation.w(equation.modes) * signs
+            assert_bounded(np.abs(dense.potential_of(equation.modes, moved)[p] - kept), bound)
+
+
 @pytest.mark.parametrize("sample", COUNTED)
 def test_a_missing_or_repeated_eigenpair_is_rejected(sample):
     listed = eigenpairs(sample)
@@ -142,10 +177,10 @@ def test_a_partial_list_may_not_repeat_an_eigenpair_either():
 
 @pytest.mark.parametrize("sample", [samples.ground, samples.unstable_interval])
 def test_every_eigenpair_is_proved(sample):
-    listed = eigenpairs(sample)
+    listed, place = eigenpairs(sample), "" if sample is samples.ground else "μ in .*, "
     for i, each in enumerate(listed):
         shrunk = (*listed[:i], each._replace(radius=each.radius / 10**6), *listed[i + 1 :])
-        with pytest.raises(RejectedError, match=f"eigenpair {i + 1}: p_k"):
+        with pytest.raises(RejectedError, match=f"^{place}eigenpair {i + 1}: p_k"):
             prove_segment(changed(sample, eigenpairs=shrunk), True, False)
 
 

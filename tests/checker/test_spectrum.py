@@ -254,6 +254,10 @@ def test_every_pair_of_discs_must_be_apart(apart, touching):
             spectrum.confirm_disjoint(list(order))
 
 
+def test_a_point_is_not_apart_from_itself():
+    assert not passes(spectrum.confirm_disjoint, [disc(3, radius=0)] * 2)
+
+
 @pytest.mark.parametrize(
     ("powers", "off_real", "off_imaginary"),
     [

@@ -1,0 +1,89 @@
+"""A pytest plugin that collects the tests once, then runs them in one fork for each mutant."""
+
+import importlib
+import os
+import resource
+import signal
+from pathlib import Path
+
+import pytest
+from _pytest.runner import runtestprotocol
+from hypothesis import Phase, settings
+
+from .mutants import Mutant, install, mutants_of
+
+# A mutant may loop for ever or fill the memory. Either counts as killed, and is listed.
+CPU_SECONDS = 15
+MEMORY_BYTES = 2 * 2**30
+
+
+class MutationRun:
+    def __init__(self, tests_by_module, wanted):
+        self.tests_by_module = tests_by_module
+        self.wanted = wanted
+        self.killed = {}  # the mutant's name → whether a test failed
+        self.aborted = []
+
+    @pytest.hookimpl(trylast=True)
+    def pytest_configure(self):
+        settings.register_profile(
+            "mutation", settings.get_profile("quick"), phases=[Phase.explicit, Phase.generate]
+        )
+        settings.load_profile("mutation")
+
+    def pytest_runtestloop(self, session):
+        if session.testsfailed:
+            pytest.exit("the tests cannot be collected", 2)
+        # This also proves the sample certificates, which the forks then inherit.
+        if (failed := _first_failure(session.items)) is not None:
+            pytest.exit(f"{session.items[failed].nodeid} fails without any mutant", 2)
+        for name, files in self.tests_by_module.items():
+            module = importlib.import_module(f"checker.{name}")
+            if not Path(module.__file__).is_relative_to(Path.cwd()):
+                pytest.exit(f"{module.__file__} was imported instead of its copy", 2)
+            self._mutate(
+                module, [t for file in files for t in session.items if t.path.stem == file]
+            )
+        return True
+
+    def _mutate(self, module, tests):
+        control = Mutant("no change", Path(module.__file__).read_text(encoding="utf-8"))
+        if _in_a_fork(control, module, tests) != "none":
+            pytest.exit(f"the unchanged {module.__name__} counts as killed", 2)
+        for mutant in mutants_of(module):
+            if self.wanted(mutant.name):
+                killer = _in_a_fork(mutant, module, tests)
+                self.killed[mutant.name] = killer != "none"
+                if killer.isdigit():  # the next mutant is nearby, so it will likely die there too
+                    tests.insert(0, tests.pop(int(killer)))
+                elif killer == "":
+                    self.aborted.append(mutant.name)
+                print(f"{'survived' if killer == 'none' else 'killed  '} {mutant.name}", flush=True)
+
+
+def _first_failure(tests):
+    for i, test in enumerate(tests):
+        test.repr_failure = lambda *_, **__: ""  # a traceback costs more than most tests
+        if any(report.failed for report in runtestprotocol(test, log=False)):
+            return i
+    return None
+
+
+def _in_a_fork(mutant, module, tests):
+    """The place of the first test that fails, "none", or "" if the process died."""
+    reading, writing = os.pipe()
+    if (child := os.fork()) == 0:
+        try:
+            signal.setitimer(signal.ITIMER_PROF, CPU_SECONDS)
+            resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
+            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+            install(mutant, module)
+            failed = _first_failure(tests)
+            os.write(writing, b"none" if failed is None else b"%d" % failed)
+        finally:
+            os._exit(0)
+    os.close(writing)
+    with open(reading, encoding="ascii") as pipe:
+        answer = pipe.read()
+    os.waitpid(child, 0)
+    return answer
