@@ -5,6 +5,7 @@ import json
 import os
 from collections.abc import Sequence
 from functools import partial
+from typing import NamedTuple
 
 from . import __version__, parallel, terminal
 from .errors import CheckError, MalformedError, RejectedError, require
@@ -17,6 +18,13 @@ _EXAMPLES = """examples:
 
 exit: 0 every claim of every file is proved; 1 a bound or a claim fails;
       2 bad usage, or a file is unreadable, malformed, over a limit or of a newer format"""
+
+
+class _Outcome(NamedTuple):
+    code: int
+    output: str
+    error: str = ""
+    complete: bool = False
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -44,19 +52,26 @@ def _check_all(options: argparse.Namespace) -> int:
     files = [file for path in options.paths for file in certificates_in(path)]
     # Processes take whole files when there are several, and segments when there is one.
     task = partial(_check_one, options, options.jobs if len(files) == 1 else 1)
-    codes: list[int] = []
-    outcomes = parallel.ordered_map(task, files, options.jobs)
-    for file, (code, output, error) in zip(files, outcomes, strict=True):
+    outcomes = []
+    for file, outcome in zip(files, parallel.ordered_map(task, files, options.jobs), strict=True):
+        outcomes.append(outcome._replace(output=""))
         if len(files) > 1 and not options.json:
-            output = f"== {terminal.printable(file)}\n{output}\n"
-        print(output, flush=True)
-        if code == 2:
-            terminal.complain("check", f"{file}: {error}")
-        codes.append(code)
+            print(f"== {terminal.printable(file)}\n{outcome.output}\n", flush=True)
+        else:
+            print(outcome.output, flush=True)
+        if outcome.code == 2:
+            terminal.complain("check", f"{file}: {outcome.error}")
     if len(files) > 1 and not options.json:
-        failed = len(codes) - codes.count(0)
-        print(f"REJECTED: {failed} of" if failed else "VERIFIED: all", len(files), "files")
-    return max(codes)
+        print(_summary(outcomes))
+    return max(outcome.code for outcome in outcomes)
+
+
+def _summary(outcomes: list[_Outcome]) -> str:
+    if failed := sum(outcome.code != 0 for outcome in outcomes):
+        return f"REJECTED: {failed} of {len(outcomes)} files"
+    partial_proofs = sum(not outcome.complete for outcome in outcomes)
+    caveat = f", {partial_proofs} of them PARTIAL" if partial_proofs else ""
+    return f"VERIFIED: all {len(outcomes)} files{caveat}"
 
 
 def certificates_in(path: str) -> list[str]:
@@ -72,8 +87,7 @@ def certificates_in(path: str) -> list[str]:
     return sorted(file for file in files if file.lower().endswith(".msgpack")) or [path]
 
 
-def _check_one(options: argparse.Namespace, jobs: int, file: str) -> tuple[int, str, str]:
-    """The exit code, the output and the error for one file."""
+def _check_one(options: argparse.Namespace, jobs: int, file: str) -> _Outcome:
     try:
         if os.path.isdir(file):
             raise MalformedError("no certificate (*.msgpack) found in this folder")
@@ -83,12 +97,8 @@ def _check_one(options: argparse.Namespace, jobs: int, file: str) -> tuple[int, 
             f"--require {options.require} is not met: the certificate does not prove that",
         )
     except CheckError as error:
-        code = 1 if isinstance(error, RejectedError) else 2
-        if options.json:
-            return (
-                code,
-                json.dumps({"file": file, "verified": False, "error": str(error)}),
-                str(error),
-            )
-        return code, f"REJECTED: {terminal.printable(str(error))}", str(error)
-    return 0, json.dumps({"file": file} | verdict.to_json()) if options.json else str(verdict), ""
+        failure = json.dumps({"file": file, "verified": False, "error": str(error)})
+        output = failure if options.json else f"REJECTED: {terminal.printable(str(error))}"
+        return _Outcome(1 if isinstance(error, RejectedError) else 2, output, str(error))
+    output = json.dumps({"file": file} | verdict.to_json()) if options.json else str(verdict)
+    return _Outcome(0, output, complete=verdict.complete)

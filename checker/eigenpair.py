@@ -43,6 +43,7 @@ class Eigenpair(NamedTuple):
 
     @property
     def pin_value(self) -> Scalar:
+        """Meaningful for a pin in the class. `radii.confirm` rejects one outside the window."""
         series = self.c if self.pin.component == "c" else self.d
         return series.map(lambda term: term.on([self.pin.mode])[0])
 
@@ -151,9 +152,11 @@ def length(pair: Eigenpair, t: acb) -> arb:
 
 def enclose_eigenpair(pair: Eigenpair, t: acb, with_coefficients: bool) -> EigenvalueEnclosure:
     """Enclosures for the eigenfunction of unit ℓ² norm whose pin is positive."""
-    pin, norm = pair.pin_value.at(t), length(pair, t)
-    require(norm > 0 and abs(pin) > 0, "an eigenvector's ball is too wide to be normalized")
-    scale = abs(pin) / pin / norm
+    # The pin is exact and not zero, so it bounds the norm from below however wide the ball is.
+    norm = length(pair, t)
+    shortest = norm.lower().max(lower(pair.pin_value).lower())
+    reciprocal = (1 / shortest).union(1 / norm.upper())
+    scale = pair.pin_value.at(t).sgn().conjugate() * reciprocal
 
     def enclose(centre: acb, error: arb) -> acb:
         return centre + exact.plus_minus(error) if pair.is_real else exact.disc(centre, error)
@@ -164,14 +167,16 @@ def enclose_eigenpair(pair: Eigenpair, t: acb, with_coefficients: bool) -> Eigen
         return {k: enclose(centre, pair.radius) * scale for k, centre in centres}
 
     value, error = gamma(pair)
-    paper_factor = pair.operator.potential.weights.paper_factor()
+    weights = pair.operator.potential.weights
     return EigenvalueEnclosure(
         beta=enclose(pair.beta.at(t), pair.beta_error),
         is_real=pair.is_real,
         modes="odd" if pair.mode_class.residue % 2 else "even",
-        radius=pair.radius * pair.pin.theta.max(paper_factor / norm.lower()),
+        pin=(pair.pin.component, pair.pin.mode),
+        decay=weights.decay,
+        radius=pair.radius * pair.pin.theta.max(weights.paper_factor() / shortest),
         gamma=enclose(value.at(t), error) * scale,
-        gamma_abs=(abs(value.at(t)) + exact.plus_minus(error)) / norm,
+        gamma_abs=(abs(value.at(t)) + exact.plus_minus(error)) * reciprocal,
         c=coefficients(pair.c),
         d=coefficients(pair.d),
     )

@@ -40,6 +40,7 @@ def as_json(verdict: Verdict) -> dict[str, Any]:
         }
         result["eigenvalues"] = [_eigenvalue_json(each) for each in verdict.eigenvalues]
         result["tail_from"] = verdict.tail_from
+        result["tail_offset"] = tail_offset(verdict)
     for flag in ("complete", "simple", "controllable", "stable", "unstable"):
         result[flag] = getattr(verdict, flag)
     rate = verdict.growth_rate
@@ -49,11 +50,20 @@ def as_json(verdict: Verdict) -> dict[str, Any]:
     return result
 
 
+def tail_offset(verdict: Verdict) -> dict[str, str] | None:
+    """Bounds on β_k − π²k² in the tail, for a single μ."""
+    if verdict.is_interval or (offset := verdict.snapshots[0].tail_offset) is None:
+        return None
+    return dict(zip(("low", "high"), interval(offset, 3), strict=True))
+
+
 def _eigenvalue_json(each: EigenvalueEnclosure) -> dict[str, Any]:
     return {
         "real": list(interval(each.beta.real)),
         "imag": list(interval(each.beta.imag)),
         "modes": each.modes,
+        "pin": {"component": each.pin[0], "mode": each.pin[1]},
+        "decay": exact_text(each.decay),
         "radius": upper_bound(each.radius),
         "simple": True,  # the checker rejects any listed eigenvalue that it cannot prove simple
         "gamma_abs": list(interval(each.gamma_abs)),
@@ -84,9 +94,10 @@ def as_text(verdict: Verdict) -> str:
 
 
 def headline(verdict: Verdict) -> str:
-    if not verdict.complete:
-        return "PARTIAL, only the state and the listed eigenvalues; nothing for all n"
     scope = ", for every μ in the range" if verdict.is_interval else ""
+    if not verdict.complete:
+        listed = " and the listed eigenvalues" if verdict.eigenvalues else ""
+        return f"PARTIAL, only the state{listed}{scope}; nothing for all n"
     return "complete, simple" + (", controllable" if verdict.controllable else "") + scope
 
 
@@ -94,11 +105,13 @@ def _problem(verdict: Verdict) -> str:
     sigma, _, low, high = verdict.problem
     mu = f"μ = {exact_text(low)}"
     if verdict.is_interval:
-        mu = f"every μ in [{exact_text(low)}, {exact_text(high)}] ({verdict.segments} segments)"
+        segments = f"{verdict.segments} segment{'s' * (verdict.segments > 1)}"
+        mu = f"every μ in [{exact_text(low)}, {exact_text(high)}] ({segments})"
     sign = "σ = +1 (focusing)" if sigma == 1 else "σ = −1 (defocusing)"
     return (
         "Theorem. Consider −φ'' + σμφ − σφ³ = 0 with φ(0) = φ(1) = 0,\n"
-        f"for {sign} and {mu}, and its linearization 𝒩."
+        f"for {sign} and {mu}, and its linearization 𝒩.\n"
+        "For 𝒩(w, z) = β(w, z) with ‖w‖² + ‖z‖² = 1, put Γ = (w − z)'(1)/(√2 π)."
     )
 
 
@@ -113,10 +126,11 @@ def _proved(verdict: Verdict) -> list[str]:
         ]
     elif verdict.eigenvalues:
         claims.append("Each β below is an algebraically simple eigenvalue of 𝒩, with Γ ≠ 0.")
-    if verdict.tail_from is not None:
+    if (offset := tail_offset(verdict)) is not None:
         claims.append(
-            "The spectrum is: zero (double), the β below and their mirror images, and one\n"
-            f"    real pair ±β_k near ±π²k² for each k ≥ {verdict.tail_from}."
+            "The spectrum is: zero (double), each β below with its negative and conjugates,\n"
+            f"    and for each k ≥ {verdict.tail_from} one real pair ±β_k with"
+            f" {offset['low']} ≤ β_k − π²k² ≤ {offset['high']}."
         )
     if verdict.stable:
         claims.append("Every eigenvalue is real: φ is spectrally stable.")
@@ -129,7 +143,7 @@ def _proved(verdict: Verdict) -> list[str]:
 
 def _left_open(verdict: Verdict) -> list[str]:
     return [
-        "whether other eigenvalues lie below, between or above those listed",
+        "which eigenvalues there are besides any that are listed",
         "(A) and (B) for all n" + ("" if verdict.problem.nodes else ", and so controllability"),
     ]
 
@@ -142,7 +156,8 @@ def _enclosures(verdict: Verdict) -> list[str]:
     lines.append(f"  radius {upper_bound(state.radius)} at decay s = {exact_text(state.decay)}")
     if not verdict.eigenvalues:
         return lines
-    table = [["n", "modes", "β", "|Γ|", "radius"]]
+    decay = exact_text(verdict.eigenvalues[0].decay)
+    table = [["n", "modes", "β", "|Γ|", f"radius at s = {decay}"]]
     for n, each in enumerate(verdict.eigenvalues, 1):
         sizes = [_short(each.gamma_abs), upper_bound(each.radius)]
         table.append([str(n), each.modes, _short(each.beta.real), *sizes])

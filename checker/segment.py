@@ -15,7 +15,6 @@ from .eigenpair import (
     prove_eigenpair,
 )
 from .errors import concerning, require
-from .polynomials import Scalar
 from .precision import working_precision
 from .radii import Margin
 from .state import State, enclose_state, peak_squared_bound, prove_state
@@ -42,14 +41,15 @@ def prove_segment(segment: Segment, counted: bool, details: bool) -> SegmentResu
     with working_precision(segment.spectrum.precision):
         pairs, discs, margins = _prove_eigenpairs(state, segment.spectrum, counted, place)
         with concerning(f"{place}the spectrum"):
-            circle = _prove_spectrum(state, discs, segment.spectrum.tail_from, counted)
+            n = segment.spectrum.tail_from
+            _prove_spectrum(state, discs, n, counted)
         samples = [(0, 1)] if low == high else _SAMPLES if details else []
         with_coefficients = details and low == high
         return SegmentResult(
             all_real=all(pair.is_real for pair in pairs),
             unstable=any(map(spectrum.is_off_real_axis, discs)),
             growth_rate=_growth_rate(pairs, discs),
-            snapshots=[_snapshot(state, pairs, circle, t, with_coefficients) for t in samples],
+            snapshots=[_snapshot(state, pairs, n, t, with_coefficients) for t in samples],
             proofs=[_summary(place, each) for each in (margin, *margins) if details],
         )
 
@@ -83,21 +83,15 @@ def _prove_eigenpairs(
     return pairs, discs, margins
 
 
-def _prove_spectrum(
-    state: State, discs: list[spectrum.Disc], n: int | None, counted: bool
-) -> Scalar | None:
-    """Return the radius of the counting circle, if there is a count."""
+def _prove_spectrum(state: State, discs: list[spectrum.Disc], n: int | None, counted: bool) -> None:
     images = [image for disc in discs for image in spectrum.with_mirror_images(disc)]
     spectrum.confirm_disjoint(images)
     require(counted == (n is not None), "a tail index N goes with a claim for all n, and only so")
-    if n is None:
-        return None
-    c = spectrum.perturbation_bound(peak_squared_bound(state))
-    spectrum.confirm_gaps(state.problem, c, n)
-    spectrum.confirm_tail_gamma(c, n)
-    circle = spectrum.counting_radius(state.problem, c, n)
-    spectrum.confirm_count(images, circle, n)
-    return circle
+    if n is not None:
+        c = spectrum.perturbation_bound(peak_squared_bound(state))
+        spectrum.confirm_gaps(state.problem, c, n)
+        spectrum.confirm_tail_gamma(c, n)
+        spectrum.confirm_count(images, spectrum.counting_radius(state.problem, c, n), n)
 
 
 def _growth_rate(pairs: list[Eigenpair], discs: list[spectrum.Disc]) -> arb:
@@ -112,18 +106,22 @@ def _growth_rate(pairs: list[Eigenpair], discs: list[spectrum.Disc]) -> arb:
 def _snapshot(
     state: State,
     pairs: list[Eigenpair],
-    circle: Scalar | None,
+    n: int | None,
     ratio: tuple[int, int],
     with_coefficients: bool,
 ) -> Snapshot:
     low, high = state.problem.mu_low, state.problem.mu_high
     t = acb(ratio[0]) / ratio[1]
     eigenvalues = [enclose_eigenpair(pair, t, with_coefficients) for pair in pairs]
+    c = spectrum.perturbation_bound(peak_squared_bound(state))
     return Snapshot(
         mu=(low + high) / 2 + (high - low) * ratio[0] / (2 * ratio[1]),
         state=enclose_state(state, t),
         eigenvalues=tuple(sorted(eigenvalues, key=lambda each: abs(each.beta).mid())),
-        counting_radius=None if circle is None else circle.at(t).real,
+        counting_radius=None
+        if n is None
+        else spectrum.counting_radius(state.problem, c, n).at(t).real,
+        tail_offset=None if n is None else spectrum.tail_offset(state.problem, c, t),
     )
 
 

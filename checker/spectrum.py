@@ -100,6 +100,11 @@ def counting_radius(problem: Problem, c: arb, n: int) -> Scalar:
     return nu_zero(problem, c) + constant(arb.pi() ** 2 * ((n - 1) ** 2 + n**2) / 2)
 
 
+def tail_offset(problem: Problem, c: arb, t: acb) -> arb:
+    """The tail's eigenvalues are within C of ν_k, so this ball holds each β_k − π²k²."""
+    return nu_zero(problem, c).at(t).real + exact.plus_minus(c)
+
+
 def confirm_count(discs: list[Disc], circle: Scalar, n: int) -> None:
     """The circle holds 2(N − 1) eigenvalues, and zero takes at least two of them."""
     for disc in discs:

@@ -24,11 +24,13 @@ class StateEnclosure:
 
 @dataclass(frozen=True)
 class EigenvalueEnclosure:
-    """A simple eigenvalue. Γ, c and d belong to its eigenfunction of unit ℓ² norm."""
+    """A simple eigenvalue, and its eigenfunction of unit ℓ² norm whose `pin` is positive."""
 
     beta: acb
     is_real: bool
     modes: str
+    pin: tuple[str, int]  # "c" or "d", and the mode
+    decay: Fraction
     radius: arb
     gamma: acb
     gamma_abs: arb
@@ -44,6 +46,7 @@ class Snapshot:
     state: StateEnclosure
     eigenvalues: tuple[EigenvalueEnclosure, ...]
     counting_radius: arb | None
+    tail_offset: arb | None  # holds β_k − π²k² for every k in the tail
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,7 @@ class Weights:
 
     def sum_times_mode(self) -> arb:
         """Σ_{k≥1} k·w_k is at most this."""
-        return self.knee * (self.knee + 1) // 2 + self.knee**2 / (self.s - 2)
+        return self.knee * (self.knee + 1) // 2 + self.knee**2 / ball(self.decay - 2)
 
     def sum_of_squares(self) -> arb:
         """Σ_{k≥1} w_k² is at most this."""

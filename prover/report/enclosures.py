@@ -16,6 +16,7 @@ _EIGENVALUE_COLUMNS = (
     "n",
     "modes",
     *(f"{name}_{end}" for name in ("real", "imag", "gamma_abs") for end in ("low", "high")),
+    "eigenpair_decay",
     "radius",
 )
 
@@ -125,7 +126,7 @@ def state_fields(state: StateEnclosure) -> Record:
 
 def eigenvalue_fields(n: int, each: EigenvalueEnclosure) -> Record:
     ends = (*interval(each.beta.real), *interval(each.beta.imag), *interval(each.gamma_abs))
-    values = (str(n), each.modes, *ends, upper_bound(each.radius))
+    values = (str(n), each.modes, *ends, exact_text(each.decay), upper_bound(each.radius))
     return dict(zip(_EIGENVALUE_COLUMNS, values, strict=True))
 
 

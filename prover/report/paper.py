@@ -92,7 +92,7 @@ def _spectrum(number: int, printed: PrintedSpectrum, states: States) -> Comparis
         proved = [cells.eigenvalue(ours, 8), cells.enclosure(ours.gamma_abs, 8)]
         rows += [
             [str(row.nodes), "", "printed", beta, gamma, f"${row.decay}$", f"${row.radius}$"],
-            ["", str(n), "proved", *proved, "", cells.bound(ours.radius)],
+            ["", str(n), "proved", *proved, cells.exact(ours.decay), cells.bound(ours.radius)],
         ]
         records.append(
             _identity(verdict, printed.mu)

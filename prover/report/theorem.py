@@ -2,7 +2,7 @@
 
 from checker import Verdict
 from checker.decimals import exact_text
-from checker.presentation import headline
+from checker.presentation import headline, tail_offset
 
 from ..request import sign_name
 from . import cells
@@ -60,10 +60,11 @@ def _spectrum(verdict: Verdict) -> list[str]:
         ]
     elif any(each.eigenvalues for each in verdict.snapshots):
         claims.append("Each tabulated $β$ is an algebraically simple eigenvalue, with $Γ ≠ 0$.")
-    if verdict.tail_from is not None:
+    if (offset := tail_offset(verdict)) is not None:
         claims.append(
             "The spectrum consists of zero (double), the tabulated $β$ with their negatives and"
-            f" conjugates, and one real pair near $±π²k²$ for each $k ≥ {verdict.tail_from}$."
+            f" conjugates, and for each $k ≥ {verdict.tail_from}$ one real pair $±β$ with"
+            f" $β − π²k² ∈ [{offset['low']}, {offset['high']}]$."
         )
     return claims
 

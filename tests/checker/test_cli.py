@@ -56,6 +56,7 @@ def test_the_text_separates_proved_open_and_cited(folder, check):
 
 
 def test_json_is_one_line_for_each_file_and_the_worst_code_wins(folder, check):
+    assert check(".")[1].splitlines()[-1] == "VERIFIED: all 3 files, 1 of them PARTIAL"
     (folder / "spoiled.msgpack").write_bytes(spoiled())
     code, output, _ = check(".", "--json")
     results = [json.loads(line) for line in output.splitlines()]
