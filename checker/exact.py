@@ -32,6 +32,8 @@ def signed_mu(problem: Problem) -> Scalar:
 
 
 def matrix(numbers: Numbers, rows: int) -> Polynomial[acb_mat]:
+    """Real numbers have no imaginary powers, and a polynomial without terms adds nothing."""
+
     def integers(data: bytes) -> acb_mat:
         width = len(data) // numbers.size
         values = [

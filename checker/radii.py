@@ -5,12 +5,11 @@ Every row is in units of its unknown's weight: w_k for a coefficient, θ for β.
 
 from collections.abc import Iterator
 from functools import reduce
-from operator import add
 from typing import NamedTuple
 
 from flint import acb, acb_mat, arb, arb_mat
 
-from . import exact
+from . import blocks, exact
 from .certificate import Window
 from .errors import RejectedError, require
 from .polynomials import Polynomial, Scalar, lower_real, upper_matrix, variation
@@ -82,6 +81,7 @@ def confirm(proof: str, system: System, window: Window, radius: arb) -> Margin:
                 f"p_k(r) = {p} is not negative at k = {row.mode}"
                 f" (row of {row.unknown}; Y = {y}, Z = {z}, r = {r})"
             )
+    # Only for display: every row has passed.
     middles = list(map(arb.mid, totals))
     return Margin(proof, radius, rows[middles.index(max(middles))])
 
@@ -106,22 +106,23 @@ def window_rows(
     unknowns = [(each.name, k) for each in system.components for k in window]
     w = [system.potential.weights.at(k) for _, k in unknowns]
     unknown_weights = w.copy()
-    jacobian = _linear_part(system, window)
+    shifts = [each.shift for each in system.components]
+    jacobian = blocks.linear_part(shifts, system.coupling, system.potential, window)
     if system.pin is not None:
         require(system.pin.mode in window, "the pin is outside the window")
         slot = unknowns.index((system.pin.component, system.pin.mode))
         unknowns[slot], unknown_weights[slot] = ("β", system.pin.mode), system.pin.theta
         beta_column = [each.centre.times(each.beta_sign) for each in system.components]
-        jacobian = _with_column(jacobian, slot, _stack(beta_column, window))
+        jacobian = blocks.with_column(jacobian, slot, blocks.stack(beta_column, window))
 
-    residual = _stack([each.residual for each in system.components], window)
+    residual = blocks.stack([each.residual for each in system.components], window)
     leak = system.potential.leak(window) * len(system.components)
-    identity = Polynomial([acb_mat(len(w), len(w), 1)])
-    size = upper_matrix(inverse)
+    identity = Polynomial([acb_mat(len(w), len(w), 1)])  # a scalar fills the diagonal
+    abs_a = upper_matrix(inverse)
 
-    y = upper_matrix(inverse * residual) + size * _column(w) * system.residual_error
+    y = upper_matrix(inverse * residual) + abs_a * _column(w) * system.residual_error
     defect = upper_matrix(identity - inverse * jacobian) * _column(unknown_weights)
-    z = defect + size * (_column(leak) * COUPLING_SUM + _column(w) * system.derivative_error)
+    z = defect + abs_a * (_column(leak) * COUPLING_SUM + _column(w) * system.derivative_error)
     for i, (name, k) in enumerate(unknowns):
         yield Row(name, k, y[i, 0] / unknown_weights[i], radius * z[i, 0] / unknown_weights[i])
 
@@ -163,56 +164,6 @@ def tail_row(system: System, component: Component, start: int, radius: arb) -> R
 
 def _off_diagonal(system: System) -> arb:
     return COUPLING_SUM * system.potential.norm + system.derivative_error
-
-
-def _linear_part(system: System, window: list[int]) -> Polynomial[acb_mat]:
-    """Λ + coupling ⊗ F on the window, component after component."""
-    count, size = len(window), len(window) * len(system.components)
-
-    def coupled(f: acb_mat) -> acb_mat:
-        blocks = [[(f * factor).tolist() for factor in row] for row in system.coupling]
-        return acb_mat([reduce(add, pieces) for row in blocks for pieces in zip(*row, strict=True)])
-
-    def diagonal(start: int, entries: list[acb]) -> acb_mat:
-        matrix = acb_mat(size, size)
-        for i, entry in enumerate(entries, start):
-            matrix[i, i] = entry
-        return matrix
-
-    laplacian = [acb.pi() ** 2 * (k * k) for _ in system.components for k in window]
-    total = Polynomial([diagonal(0, laplacian)]) + system.potential.on_window(window).map(coupled)
-    for i, component in enumerate(system.components):
-        total += Polynomial(diagonal(i * count, [term] * count) for term in component.shift.terms)
-    return total
-
-
-def _with_column(
-    matrix: Polynomial[acb_mat], slot: int, column: Polynomial[acb_mat]
-) -> Polynomial[acb_mat]:
-    def cleared(term: acb_mat) -> acb_mat:
-        copy = acb_mat(term)
-        for i in range(copy.nrows()):
-            copy[i, slot] = 0
-        return copy
-
-    unit_row = acb_mat([[int(i == slot) for i in range(matrix.terms[0].ncols())]])
-    return matrix.map(cleared) + column.times(unit_row)
-
-
-def _stack(components: list[Polynomial[Series]], window: list[int]) -> Polynomial[acb_mat]:
-    """The entries on the window as one column, component after component."""
-    powers = range(max(len(each.terms) for each in components))
-    zeros = [acb(0)] * len(window)
-    return Polynomial(
-        acb_mat(
-            [
-                [entry]
-                for each in components
-                for entry in (each.terms[i].on(window) if i < len(each.terms) else zeros)
-            ]
-        )
-        for i in powers
-    )
 
 
 def _column(entries: list[arb]) -> arb_mat:

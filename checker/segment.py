@@ -1,10 +1,11 @@
 """Everything that one segment of μ proves, in the order of the mathematics."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
 from flint import acb, arb
 
-from . import spectrum
+from . import exact, spectrum
 from .certificate import Segment, SpectrumWitness
 from .decimals import exact_text
 from .eigenpair import (
@@ -22,7 +23,7 @@ from .verdict import ProofSummary, Snapshot
 from .weights import Weights
 
 # Values of t at which a segment's enclosures are evaluated for a report.
-_SAMPLES = ((-1, 1), (-1, 2), (0, 1), (1, 2), (1, 1))
+_SAMPLES = [Fraction(halves, 2) for halves in range(-2, 3)]
 
 
 class SegmentResult(NamedTuple):
@@ -43,7 +44,7 @@ def prove_segment(segment: Segment, counted: bool, details: bool) -> SegmentResu
         with concerning(f"{place}the spectrum"):
             n = segment.spectrum.tail_from
             _prove_spectrum(state, discs, n, counted)
-        samples = [(0, 1)] if low == high else _SAMPLES if details else []
+        samples = [Fraction(0)] if low == high else _SAMPLES if details else []
         with_coefficients = details and low == high
         return SegmentResult(
             all_real=all(pair.is_real for pair in pairs),
@@ -107,21 +108,23 @@ def _snapshot(
     state: State,
     pairs: list[Eigenpair],
     n: int | None,
-    ratio: tuple[int, int],
+    sample: Fraction,
     with_coefficients: bool,
 ) -> Snapshot:
     low, high = state.problem.mu_low, state.problem.mu_high
-    t = acb(ratio[0]) / ratio[1]
+    t = acb(exact.ball(sample))
     eigenvalues = [enclose_eigenpair(pair, t, with_coefficients) for pair in pairs]
-    c = spectrum.perturbation_bound(peak_squared_bound(state))
+    circle = offset = None
+    if n is not None:
+        c = spectrum.perturbation_bound(peak_squared_bound(state))
+        circle = spectrum.counting_radius(state.problem, c, n).at(t).real
+        offset = spectrum.tail_offset(state.problem, c, t)
     return Snapshot(
-        mu=(low + high) / 2 + (high - low) * ratio[0] / (2 * ratio[1]),
+        mu=(low + high) / 2 + (high - low) / 2 * sample,
         state=enclose_state(state, t),
         eigenvalues=tuple(sorted(eigenvalues, key=lambda each: abs(each.beta).mid())),
-        counting_radius=None
-        if n is None
-        else spectrum.counting_radius(state.problem, c, n).at(t).real,
-        tail_offset=None if n is None else spectrum.tail_offset(state.problem, c, t),
+        counting_radius=circle,
+        tail_offset=offset,
     )
 
 

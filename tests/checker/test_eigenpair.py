@@ -108,6 +108,8 @@ def test_normalized_enclosures_are_no_wider_than_their_errors_make_them(rng):
     pair = equation.eigenpair()
     enclosure = eigenpair.enclose_eigenpair(pair, acb(t), True)
     least, most = map(float, ends(eigenpair.length(pair, acb(t))))
+    pin = equation.x[(slice(None), *equation.pin)]
+    least = max(least, abs(pin[0]) - np.abs(pin[1:]).sum())
     x, error = dense.at(equation.x, t), doubles(eigenpair.gamma(pair)[1])
 
     def spread(value, error):
@@ -202,10 +204,19 @@ def test_an_eigenpair_is_called_real_only_if_all_its_data_are():
         assert not eigenpair.candidate_eigenpair(*plain(**change)).is_real
 
 
-@pytest.mark.parametrize("c", [[[0.125, 0]], [[0, 8]]])
-def test_a_ball_that_holds_zero_or_has_no_pin_is_not_normalized(c):
-    with pytest.raises(RejectedError, match="too wide to be normalized"):
-        eigenpair.enclose_eigenpair(eigenpair.candidate_eigenpair(*plain(c)), acb(0), False)
+@pytest.mark.parametrize(("t", "pin"), [(-1, 0.0625), (1, 0.1875)])
+def test_the_pin_bounds_the_norm_when_the_ball_is_wider_than_the_vector(t, pin):
+    pair = eigenpair.candidate_eigenpair(*plain(c=[[0.125, 0], [0.0625, 0]]))
+    norm = eigenpair.length(pair, acb(t))
+    assert norm.contains(0)
+    enclosure = eigenpair.enclose_eigenpair(pair, acb(t), True)
+    assert (enclosure.pin, enclosure.decay) == (("c", 1), pair.operator.potential.weights.decay)
+    # x = (pin, 0, 0, …) is in the ball: it has Γ = −1, and the least norm of all.
+    assert holds(enclosure.gamma, -1)
+    assert holds(enclosure.c[1], 1)
+    assert_equal(doubles(enclosure.radius), 0.125 / 0.0625)
+    largest = (pin + doubles(eigenpair.gamma(pair)[1])) / 0.0625
+    assert largest <= ends(enclosure.gamma_abs)[1] <= 1.001 * largest
 
 
 def test_the_reported_gamma_does_not_depend_on_the_certificates_scale():

@@ -72,6 +72,9 @@ def test_a_counted_segment_reports_the_whole_true_spectrum(sample):
         for enclosure, (beta, gamma) in zip(snapshot.eigenvalues, inside, strict=True):
             assert holds(enclosure.beta, beta)
             assert holds(enclosure.gamma_abs, gamma)
+        for k, (beta, _) in enumerate(truth[len(inside) :][:10], n):
+            assert holds(snapshot.tail_offset, beta - np.pi**2 * k * k)
+        assert abs(float(snapshot.tail_offset.rad()) - 1.5 * state.peak_squared) < slack
         rate = max(beta.imag for beta, _ in inside)
         assert holds(result.growth_rate, rate)
         assert (result.all_real, result.unstable) == (rate == 0, rate > 0)

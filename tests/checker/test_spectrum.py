@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from flint import arb
+from flint import acb, arb
 from hypothesis import given
 
 from checker import Problem, RejectedError, spectrum
@@ -189,6 +189,14 @@ def test_the_circle_runs_midway_between_two_discs_for_every_t(rng):
     for t in dense.some_times(rng):
         nus = PI_SQUARED * np.array([n - 1, n]) ** 2 + sigma * (13 + 3 * t - c)
         assert_equal(dense.at(doubles(circle.terms), t), nus.mean())
+
+
+@given(generators)
+def test_the_tail_offset_is_the_disc_around_nu(rng):
+    sigma, c, t = int(rng.choice([-1, 1])), rng.uniform(1, 99), rng.uniform(-1, 1)
+    offset = spectrum.tail_offset(Problem(sigma, 0, Fraction(10), Fraction(16)), arb(c), acb(t))
+    nu_zero = sigma * (13 + 3 * t - c)
+    assert_spans(offset, nu_zero - c, nu_zero + c)
 
 
 def disc(*powers, radius=0.5, name="it"):

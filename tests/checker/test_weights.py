@@ -49,6 +49,10 @@ def test_the_decay_must_exceed_two(decay):
         Weights(Fraction(decay), 1)
 
 
+def test_a_decay_that_rounds_to_two_still_gives_finite_sums():
+    assert 10**40 <= Weights(2 + Fraction(1, 10**40), 1).sum_times_mode().upper() < 2 * 10**40
+
+
 @given(decays, knees)
 def test_lemma_6_sums_exceed_the_zeta_function_by_less_than_one_term(decay, knee):
     weights, s = Weights(decay, knee), mpmath.mpf(decay.numerator) / decay.denominator

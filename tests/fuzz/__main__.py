@@ -1,6 +1,6 @@
 """Fuzz the reader with atheris for ten minutes:  python -m tests.fuzz [libFuzzer flags]
 
-It needs `pip install atheris`. Any outcome but a certificate or a printable one-line
+It needs the `audit` extra. Any outcome but a certificate or a printable one-line
 MalformedError is a finding, which libFuzzer saves as crash-*, timeout-* or oom-*.
 """
 

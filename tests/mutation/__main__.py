@@ -20,6 +20,7 @@ TESTS = {
     "series": ["test_series"],
     "exact": ["test_exact"],
     "potential": ["test_potential"],
+    "blocks": ["test_radii"],
     "radii": ["test_radii"],
     "state": ["test_state", "test_radii"],
     "eigenpair": ["test_eigenpair", "test_radii"],
