@@ -52,7 +52,8 @@ def _why_not(case: Case, interval: bool) -> str | None:
 
 
 def _why_not_eigenvalues(case: Case, peak_squared: float) -> str | None:
-    if round(peak_squared) > PEAK_SQUARED_FOR_COUNT:
+    # With more nodes the classes are sparser, and their windows stay within the limit.
+    if case.nodes <= 1 and round(peak_squared) > PEAK_SQUARED_FOR_COUNT:
         return f"even --eigenvalues COUNT needs peak² ≤ {PEAK_SQUARED_FOR_COUNT}; {_STATE_ALONE}"
     most = int(min(MOST_EIGENVALUES, _COUNT_TIMES_PEAK_SQUARED / peak_squared))
     if case.eigenvalues is None and peak_squared > PEAK_SQUARED_FOR_ALL:
