@@ -1,0 +1,66 @@
+"""The archive is whole, and certificates of every released format still say what they said."""
+
+import hashlib
+import json
+from fractions import Fraction
+
+import pytest
+
+import checker
+from prover.batch import file_name
+from prover.cases import read_cases
+from tests.support import DATA, ROOT
+
+ARCHIVE = ROOT / "certificates"
+# Never regenerate these: they stand for the files that users hold.
+FROZEN = [
+    (folder / result["file"], result)
+    for folder in sorted(DATA.glob("format-*"))
+    for result in map(json.loads, (folder / "results.jsonl").read_text().splitlines())
+]
+
+
+def test_the_checksums_list_exactly_the_archive():
+    listed = dict(line.split()[::-1] for line in (ARCHIVE / "SHA256SUMS").read_text().splitlines())
+    files = {path.name: path.read_bytes() for path in ARCHIVE.glob("*.msgpack")}
+    assert listed == {name: hashlib.sha256(data).hexdigest() for name, data in files.items()}
+    cases = {file_name(row.case) for row in read_cases(str(ARCHIVE / "cases.csv")).rows}
+    assert len(cases) == 18
+    assert set(files) == cases | {"focusing_range.msgpack", "defocusing_range.msgpack"}
+
+
+@pytest.mark.parametrize(
+    ("name", "problem"),
+    [("focusing", (1, 0, Fraction("-9.8"), 100)), ("defocusing", (-1, 0, Fraction("9.9"), 300))],
+)
+def test_the_ranges_prove_what_the_index_says(name, problem):
+    verdict = checker.check(ARCHIVE / f"{name}_range.msgpack")
+    assert (verdict.problem, verdict.controllable, verdict.stable) == (problem, True, True)
+
+
+def assert_still_says(now, then, key=""):
+    """A later release may add keys, and may round an enclosure or a radius differently."""
+    if isinstance(then, dict):
+        for name in then.keys() - {"file"}:
+            assert_still_says(now[name], then[name], name)
+    elif key == "eigenvalues":
+        for pair in zip(now, then, strict=True):
+            assert_still_says(*pair)
+    elif isinstance(then, list) and key != "mu_range":
+        (low, high), (old_low, old_high) = map(Fraction, now), map(Fraction, then)
+        assert max(low, old_low) <= min(high, old_high)
+        assert high - low <= 2 * (old_high - old_low)
+    elif key == "radius":
+        assert 0 < Fraction(now) <= 2 * Fraction(then)
+    else:
+        assert now == then
+
+
+@pytest.mark.parametrize(("path", "then"), FROZEN, ids=[path.stem for path, _ in FROZEN])
+def test_a_frozen_sample_still_verifies(path, then):
+    assert_still_says(checker.check(path).to_json(), then)
+
+
+def test_there_is_a_frozen_sample_of_each_kind():
+    kinds = {path.stem for path, _ in FROZEN if path.parent.name == "format-1"}
+    assert kinds == {"controllable", "unstable", "partial", "state", "range"}
