@@ -25,6 +25,7 @@ _SYMBOLS = str.maketrans(
         "∫": r"\int ",
         "∈": r"\in ",
         "≠": r"\ne ",
+        "≤": r"\le ",
         "≥": r"\ge ",
         "±": r"\pm ",
         "∓": r"\mp ",
@@ -73,6 +74,7 @@ def _table(table: Table) -> list[str]:
     return [
         r"\begingroup\footnotesize\setlength{\tabcolsep}{4pt}\setlength{\LTcapwidth}{\linewidth}",
         rf"\begin{{longtable}}{{@{{}}{columns}@{{}}}}",
+        _widest_line(table) + r" \kill",
         rf"\caption{{\sloppy {_prose(table.caption)}}}\\",
         *header,
         r"\endfirsthead",
@@ -84,6 +86,13 @@ def _table(table: Table) -> list[str]:
         r"\end{longtable}",
         r"\endgroup",
     ]
+
+
+def _widest_line(table: Table) -> str:
+    """Set first and then discarded, it lines the header up with the body in one run of pdflatex."""
+    lines = [line for row in (table.header, *table.rows) for line in lines_of(row)]
+    widest = (max(cells, key=lambda cell: len(plain(cell))) for cells in zip(*lines, strict=True))
+    return " & ".join(map(_prose, widest))
 
 
 def _column(cells: tuple[str, ...]) -> str:

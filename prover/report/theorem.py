@@ -64,7 +64,7 @@ def _spectrum(verdict: Verdict) -> list[str]:
         claims.append(
             "The spectrum consists of zero (double), the tabulated $β$ with their negatives and"
             f" conjugates, and for each $k ≥ {verdict.tail_from}$ one real pair $±β$ with"
-            f" $β − π²k² ∈ [{offset['low']}, {offset['high']}]$."
+            f" ${offset['low']} ≤ β − π²k² ≤ {offset['high']}$."
         )
     return claims
 

@@ -47,7 +47,8 @@ def test_every_enclosure_is_shown_outward_and_sharp(report, samples, form):
             balls += [real, gamma]
         else:  # Markdown has the whole of β in one cell
             balls += [real, imag, gamma] if form == "markdown" else [real, gamma, imag]
-    shown = INTERVAL.findall(report(samples["excited"], "--format", form).out)
+    output = report(samples["excited"], "--format", form).out
+    shown = INTERVAL.findall(re.sub(r".*\\kill\n", "", output))  # LaTeX discards those lines
     for ends, ball in zip(shown, balls, strict=True):
         assert contains(ends, ball)
         assert float(ends[1]) - float(ends[0]) < 1e-8 * float(ball)
