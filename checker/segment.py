@@ -23,7 +23,7 @@ from .verdict import ProofSummary, Snapshot
 from .weights import Weights
 
 # Values of t at which a segment's enclosures are evaluated for a report.
-_SAMPLES = [Fraction(halves, 2) for halves in range(-2, 3)]
+_SAMPLES = tuple(Fraction(halves, 2) for halves in range(-2, 3))
 
 
 class SegmentResult(NamedTuple):

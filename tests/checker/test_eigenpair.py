@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from flint import acb
+from flint import acb, arb
 from hypothesis import given
 
 from checker import RejectedError, eigenpair, radii
@@ -217,6 +217,13 @@ def test_the_pin_bounds_the_norm_when_the_ball_is_wider_than_the_vector(t, pin):
     assert_equal(doubles(enclosure.radius), 0.125 / 0.0625)
     largest = (pin + doubles(eigenpair.gamma(pair)[1])) / 0.0625
     assert largest <= ends(enclosure.gamma_abs)[1] <= 1.001 * largest
+
+
+def test_an_uncertain_pin_counts_at_its_least():
+    pair = eigenpair.candidate_eigenpair(*plain(c=[[0.125, 0]]))
+    blurred = pair._replace(c=pair.c.times(acb(arb(1, 0.5))))
+    radius = eigenpair.enclose_eigenpair(blurred, acb(0), False).radius
+    assert 2 <= radius < 2.001
 
 
 def test_the_reported_gamma_does_not_depend_on_the_certificates_scale():
