@@ -12,7 +12,7 @@ from .errors import MalformedError
 
 FILE_BYTES = 64 * 2**20
 NESTING = 10
-ITEMS = 750_000  # arrays, maps, array elements and map entries in the whole file
+ITEMS = 400_000  # arrays, maps, array elements and map entries in the whole file
 ARRAY_LENGTH = 4096
 MAP_LENGTH = 32
 TEXT_LENGTH = 500

@@ -1,5 +1,6 @@
 """What every command does at the terminal's edge."""
 
+import gc
 import io
 import os
 import sys
@@ -19,6 +20,7 @@ def complain(command: str, message: str) -> None:
 
 def run(command: str, body: Callable[[], int]) -> int:
     """The exit code of `body`. No traceback reaches the user, and no accident exits with 0."""
+    gc.set_threshold(100_000)  # a run makes many objects and few cycles
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -37,6 +39,7 @@ def run(command: str, body: Callable[[], int]) -> int:
     except Exception as error:
         complain(command, f"internal error, please report it: {error!r}")
         return 2
+    gc.freeze()  # spares the interpreter one more search as it exits
     return code
 
 

@@ -19,6 +19,7 @@ PEAK_SQUARED = 250_000
 CLOSEST_TO_THRESHOLD = Fraction(1, 10**30)
 # Each eigenvalue needs matrices with a number of entries in proportion to peak².
 _COUNT_TIMES_PEAK_SQUARED = 500_000
+_MOST_EXCLUSIONS = 20_000  # what the limit on the items of a file leaves room for
 # The coefficients take about eigenvalues·peak·(digits + 10)²/7 bytes; this is 40 MB of them.
 _BULK = 3e8
 _STATE_ALONE = "--eigenvalues 0 proves the state alone"
@@ -55,7 +56,8 @@ def _why_not_eigenvalues(case: Case, peak_squared: float) -> str | None:
     # With more nodes the classes are sparser, and their windows stay within the limit.
     if case.nodes <= 1 and round(peak_squared) > PEAK_SQUARED_FOR_COUNT:
         return f"even --eigenvalues COUNT needs peak² ≤ {PEAK_SQUARED_FOR_COUNT}; {_STATE_ALONE}"
-    most = int(min(MOST_EIGENVALUES, _COUNT_TIMES_PEAK_SQUARED / peak_squared))
+    most = int(_COUNT_TIMES_PEAK_SQUARED / peak_squared)
+    most = min(most, MOST_EIGENVALUES, _MOST_EXCLUSIONS // (case.nodes + 1))
     if case.eigenvalues is None and peak_squared > PEAK_SQUARED_FOR_ALL:
         return (
             f"all n needs peak² ≤ {PEAK_SQUARED_FOR_ALL}, and it is {peak_squared:.0f};"

@@ -13,6 +13,8 @@ from ..checker.shapes import Shape, certificate_tree
 from ..support import packed
 
 _FULL = limits.ARRAY_LENGTH
+_PAIRS = limits.ITEMS // 221  # in each of four segments, just within the limit on items
+_SEGMENTS = limits.ITEMS // 167  # with two eigenpairs each, likewise
 _MEASURED = """
 import resource, sys, time
 from checker.cli import main
@@ -47,15 +49,15 @@ FILES = {
     "empty arrays": lambda: packed({"a": [[[]] * _FULL] * _FULL}),
     "open arrays of text": lambda: _open_arrays(packed("μ" * 7)),
     "open arrays of floats": lambda: _open_arrays(packed(0.5)),
-    "deep and full": lambda: packed({"a": [[[[[[[[[[0] * _FULL] * 180]]]]]]]], "b": [[0]]}),
-    "segments": lambda: packed(_shaped(segments=_FULL, eigenpairs=2)),
-    "eigenpairs": lambda: packed(_shaped(segments=4, eigenpairs=3404, nodes=100)),
-    "long rationals": lambda: _long_rationals(4, 3404, digits=28),
-    "more rationals": lambda: _long_rationals(_FULL, 2, digits=20),
-    "longest rationals": lambda: _long_rationals(_FULL, 2, digits=495),
-    "exclusions": lambda: packed(_shaped(nodes=200, eigenpairs=298, exclusion=(0, 1))),
+    "deep and full": lambda: packed({"a": [[[[[[[[[[0] * _FULL] * 95]]]]]]]], "b": [[0]]}),
+    "segments": lambda: packed(_shaped(segments=_SEGMENTS, eigenpairs=2)),
+    "eigenpairs": lambda: packed(_shaped(segments=4, eigenpairs=_PAIRS, nodes=100)),
+    "long rationals": lambda: _long_rationals(4, _PAIRS, digits=56),
+    "more rationals": lambda: _long_rationals(_SEGMENTS, 2, digits=40),
+    "longest rationals": lambda: _long_rationals(_SEGMENTS, 2, digits=495),
+    "exclusions": lambda: packed(_shaped(nodes=200, eigenpairs=158, exclusion=(0, 1))),
     "powers": lambda: packed(
-        _shaped(eigenpairs=2980, is_complex=True, x_terms=25, beta_terms=25, inverse_terms=21)
+        _shaped(eigenpairs=1580, is_complex=True, x_terms=25, beta_terms=25, inverse_terms=21)
     ),
     "wide matrices": lambda: packed(_shaped(segments=4, eigenpairs=1, window=(0, 400), width=24)),
 }
