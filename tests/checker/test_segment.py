@@ -94,9 +94,10 @@ def test_the_growth_rate_is_the_largest_imaginary_part():
 
 
 def test_eigenvalues_are_reported_by_increasing_modulus(monkeypatch):
+    whole = samples.first_segment(samples.partial)  # proved before the checker is patched
     betas = iter([acb(1, 9), acb(5), acb(3, 3)])
     monkeypatch.setattr(segment, "enclose_eigenpair", lambda *_: SimpleNamespace(beta=next(betas)))
-    (snapshot,) = prove_segment(samples.first_segment(samples.partial), False, False).snapshots
+    (snapshot,) = prove_segment(whole, False, False).snapshots
     assert [each.beta for each in snapshot.eigenvalues] == [acb(3, 3), acb(5), acb(1, 9)]
 
 
