@@ -10,6 +10,7 @@ from typing import NamedTuple
 from . import __version__, parallel, terminal
 from .errors import CheckError, MalformedError, RejectedError, require
 from .theorem import check
+from .verdict import Verdict
 
 _EXAMPLES = """examples:
   check cert.msgpack
@@ -87,11 +88,20 @@ def certificates_in(path: str) -> list[str]:
     return sorted(file for file in files if file.lower().endswith(".msgpack")) or [path]
 
 
+def check_listed(file: str, *, details: bool, jobs: int = 1) -> Verdict:
+    """Check one of the paths that `certificates_in` gives."""
+    if os.path.isdir(file):
+        raise MalformedError("no certificate (*.msgpack) found in this folder")
+    return check(file, jobs=jobs, details=details, progress=terminal.show_progress)
+
+
+def exit_code(error: CheckError) -> int:
+    return 1 if isinstance(error, RejectedError) else 2
+
+
 def _check_one(options: argparse.Namespace, jobs: int, file: str) -> _Outcome:
     try:
-        if os.path.isdir(file):
-            raise MalformedError("no certificate (*.msgpack) found in this folder")
-        verdict = check(file, jobs=jobs, details=options.verbose, progress=terminal.show_progress)
+        verdict = check_listed(file, jobs=jobs, details=options.verbose)
         require(
             options.require is None or getattr(verdict, options.require),
             f"--require {options.require} is not met: the certificate does not prove that",
@@ -99,6 +109,6 @@ def _check_one(options: argparse.Namespace, jobs: int, file: str) -> _Outcome:
     except CheckError as error:
         failure = json.dumps({"file": file, "verified": False, "error": str(error)})
         output = failure if options.json else f"REJECTED: {terminal.printable(str(error))}"
-        return _Outcome(1 if isinstance(error, RejectedError) else 2, output, str(error))
+        return _Outcome(exit_code(error), output, str(error))
     output = json.dumps({"file": file} | verdict.to_json()) if options.json else str(verdict)
     return _Outcome(0, output, complete=verdict.complete)

@@ -86,7 +86,7 @@ def as_text(verdict: Verdict) -> str:
     if verdict.proofs:
         table = [list(map(str, _proof_json(each).values())) for each in verdict.proofs]
         header = ["proof", "worst row", "k", "Y ≤", "Z ≤", "r ≤", "p_k(r) ≤"]
-        lines += ["", *_aligned([header, *table])]
+        lines += ["", *aligned([header, *table])]
     lines += ["", "Cited, not checked:", f"  - {_CITED_UNIQUENESS}"]
     if verdict.controllable:
         lines.append(f"  - {_CITED_CONTROL}")
@@ -152,7 +152,7 @@ def _enclosures(verdict: Verdict) -> list[str]:
     state = verdict.snapshots[0].state
     values = {"peak max|φ|": state.peak, "slope φ'(0)": state.slope, "mass ∫φ²": state.mass}
     lines = [f"Enclosures, rounded outward to {_TABLE_PLACES} places (--json has every digit):"]
-    lines += _aligned([[name, _short(value)] for name, value in values.items()])
+    lines += aligned([[name, _short(value)] for name, value in values.items()])
     lines.append(f"  radius {upper_bound(state.radius)} at decay s = {exact_text(state.decay)}")
     if not verdict.eigenvalues:
         return lines
@@ -163,13 +163,13 @@ def _enclosures(verdict: Verdict) -> list[str]:
         table.append([str(n), each.modes, _short(each.beta.real), *sizes])
         if not each.is_real:
             table.append(["", "", f"+ i{_short(each.beta.imag)}", "", ""])
-    return [*lines, "", *_aligned(table)]
+    return [*lines, "", *aligned(table)]
 
 
 def _short(ball: arb) -> str:
     return "[{}, {}]".format(*interval(ball, _TABLE_PLACES))
 
 
-def _aligned(table: list[list[str]]) -> list[str]:
+def aligned(table: list[list[str]]) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     return ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in table]

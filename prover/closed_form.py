@@ -3,8 +3,9 @@
 import math
 from fractions import Fraction
 
-from flint import acb, arb, arb_mat, fmpq
+from flint import acb, arb, arb_mat
 
+from checker.exact import ball
 from checker.precision import working_precision
 
 from .errors import SearchError
@@ -46,7 +47,7 @@ class ClosedForm:
             for t in points:
                 log_nome = self._refined(log_nome, self._distance + half_width * t, accuracy)
                 values.append(self._from_nome(log_nome, count))
-            powers = arb_mat([[_ball(t**power) for power in range(terms)] for t in points])
+            powers = arb_mat([[ball(t**power) for power in range(terms)] for t in points])
             taylor = powers.solve(arb_mat(values)) * arb((1, bits))
             return [[int(b.mid().floor().fmpz()) for b in row] for row in taylor.tolist()]
 
@@ -62,7 +63,7 @@ class ClosedForm:
         """The logarithm of (μ(q) − threshold) over its wanted value: increasing, nearly linear."""
         theta_2, theta_3 = (theta**4 for theta in _thetas(log_nome))
         shape = 2 * theta_2 - theta_3 + 1 if self.sigma == 1 else theta_2 + theta_3 - 1
-        return ((self.arches * arb.pi()) ** 2 * shape / _ball(distance)).log().mid()
+        return ((self.arches * arb.pi()) ** 2 * shape / ball(distance)).log().mid()
 
     def _bracketed(self) -> arb:
         low, high = -150.0, -1e-3
@@ -88,7 +89,3 @@ class ClosedForm:
 def _thetas(log_nome: arb) -> tuple[arb, arb]:
     _, theta_2, theta_3, _ = acb.modular_theta(acb(0), acb(0, -log_nome / arb.pi()))
     return theta_2.real, theta_3.real
-
-
-def _ball(value: Fraction) -> arb:
-    return arb(fmpq(value.numerator, value.denominator))

@@ -72,9 +72,9 @@ class _Search:
             "b": encoding.run(modes, b, weights.at(modes), self.radius * self.accuracy),
             "window": encoding.window(self.window),
         }
-        # The state's enclosures are evaluated at the spectrum's precision, so it has a floor.
-        needs = [(self.width / 1e3, 1.0)] * (not self.half_width)
-        needs += [(plan.radius, plan.window.gain) for plan in self.plans]
+        needs = [(plan.radius, plan.window.gain) for plan in self.plans]
+        if not self.half_width:  # the state's enclosures are evaluated at this precision too
+            needs.append((self.width / 1e3, 1.0))
         spectrum = {
             "precision": max(self._precision(*each) for each in needs),
             "tail_from": self.tail_from,

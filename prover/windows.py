@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from checker.limits import WINDOW_MODES
+
 from .errors import SearchError
 from .linear import Array, Jacobian, padded, upper
 from .weights import Weights
@@ -13,7 +15,6 @@ CONTRACTION = 0.85
 SMALL_SHARE = 0.02
 _DEFECT = 0.2
 _MOST_INVERSE_TERMS = 6
-_MOST_MODES = 400
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class Window:
 def fit_window(jacobian: Jacobian, weights: Weights) -> Window:
     off_diagonal = 3 * weights.potential_norm(jacobian.medium)
     run = jacobian.resonant(off_diagonal / CONTRACTION)
-    while run.stop - run.start <= _MOST_MODES:
+    while run.stop - run.start <= WINDOW_MODES:
         window = _try_window(jacobian, weights, run, off_diagonal)
         if window is not None:
             return window

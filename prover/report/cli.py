@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import checker
 from checker import terminal
-from checker.cli import certificates_in
+from checker.cli import certificates_in, check_listed, exit_code
 
 from .. import files
 from ..errors import InputError
@@ -100,12 +100,10 @@ def _verify_all(paths: list[str]) -> tuple[list[Verified], int]:
     verified, code = [], 0
     for file in [file for path in paths for file in certificates_in(path)]:
         try:
-            if os.path.isdir(file):
-                raise checker.MalformedError("no certificate (*.msgpack) found in this folder")
-            verdict = checker.check(file, details=True, progress=terminal.show_progress)
+            verdict = check_listed(file, details=True)
         except checker.CheckError as error:
             terminal.complain("report", f"{file}: REJECTED: {error}")
-            code = max(code, 1 if isinstance(error, checker.RejectedError) else 2)
+            code = max(code, exit_code(error))
         else:
             verified.append(Verified(file, verdict))
     return verified, code

@@ -2,6 +2,7 @@
 
 import textwrap
 
+from checker.presentation import aligned
 from checker.terminal import printable
 
 from .document import Block, Table, Theorem, lines_of, plain
@@ -30,9 +31,7 @@ def _theorem(theorem: Theorem) -> list[str]:
 
 def _table(table: Table) -> list[str]:
     rows = [list(map(plain, line)) for row in [table.header, *table.rows] for line in lines_of(row)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    aligned = ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-    return [_filled(table.caption), *aligned]
+    return [_filled(table.caption), *aligned(rows)]
 
 
 def _item(prose: str) -> str:
