@@ -1,9 +1,9 @@
 """The trusted half of nlsproof. docs/auditing.md gives an order in which to read it."""
 
-from .certificate import Problem
 from .errors import CheckError, MalformedError, RejectedError
+from .reading.certificate import Problem
 from .theorem import check
-from .verdict import EigenvalueEnclosure, ProofSummary, Snapshot, StateEnclosure, Verdict
+from .verdict.records import EigenvalueEnclosure, ProofSummary, Snapshot, StateEnclosure, Verdict
 
 __version__ = "1.0.0"
 __all__ = [

@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
-from . import __version__, parallel, terminal
+from . import __version__
 from .errors import CheckError, MalformedError, RejectedError, require
+from .running import parallel, terminal
 from .theorem import check
-from .verdict import Verdict
+from .verdict.records import Verdict
 
 _EXAMPLES = """examples:
   check cert.msgpack

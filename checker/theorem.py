@@ -7,13 +7,14 @@ from functools import partial, reduce
 
 from flint import arb
 
-from . import container, parallel, reader
-from .certificate import Certificate
-from .decimals import exact_text
+from .arithmetic.decimals import exact_text
+from .arithmetic.precision import working_precision
 from .errors import require
-from .precision import working_precision
-from .segment import prove_segment
-from .verdict import Verdict
+from .radii.segment import prove_segment
+from .reading import container, reader
+from .reading.certificate import Certificate
+from .running import parallel
+from .verdict.records import Verdict
 
 
 def check(

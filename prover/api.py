@@ -1,6 +1,6 @@
 """The prover's public functions. numpy is imported only once a request has proved sound."""
 
-from checker.decimals import exact_text
+from checker.arithmetic.decimals import exact_text
 
 from .errors import InputError
 from .request import DEFAULT_DECAY, DEFAULT_DIGITS, Case, Number, make_case
@@ -16,7 +16,7 @@ def prove(
 ) -> bytes:
     """A certificate that the checker has accepted. Raises `InputError` or `ProofError`."""
     case = make_case(sigma, mu, nodes, eigenvalues, digits, decay)
-    from .attempt import prove_case
+    from .radii.attempt import prove_case
 
     return prove_case(case)[0]
 
@@ -26,8 +26,9 @@ def prove_range(sigma: int, low: Number, high: Number, nodes: int = 0, *, jobs: 
     first, last = range_ends(sigma, low, high, nodes, DEFAULT_DECAY)
     from tempfile import TemporaryDirectory
 
-    from . import intervals, workers
-    from .journal import Journal
+    from .jobs import workers
+    from .jobs.journal import Journal
+    from .radii import intervals
 
     intervals.require_supported(first, last)
     with TemporaryDirectory() as folder, workers.runner(jobs) as run:

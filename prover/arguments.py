@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 import checker
-from checker.terminal import positive_integer
+from checker.running.terminal import positive_integer
 
 from .errors import InputError
 

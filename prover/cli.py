@@ -5,12 +5,13 @@ import sys
 from collections.abc import Sequence
 
 import checker
-from checker import terminal
-from checker.presentation import headline
+from checker.running import terminal
+from checker.verdict.presentation import headline
 
-from . import arguments, blas, files
+from . import arguments, blas
 from .api import range_ends
 from .errors import InputError, ProofError
+from .jobs import files
 from .request import DEFAULT_DECAY, make_case
 
 _DEFAULT_OUTPUT = "cert.msgpack"
@@ -26,7 +27,7 @@ def _run(words: Sequence[str] | None) -> int:
     try:
         options = arguments.parse(words)
         if options.cases is not None:
-            from .batch import prove_cases
+            from .jobs.batch import prove_cases
 
             return prove_cases(options.cases, options.output, options.jobs, options.scheduler)
         output = _DEFAULT_OUTPUT if options.output is None else options.output
@@ -50,7 +51,7 @@ def _prove_point(options: argparse.Namespace, output: str) -> None:
     else:
         case = make_case(options.sigma, options.mu, **given)
     files.require_writable(output)
-    from .attempt import prove_case
+    from .radii.attempt import prove_case
 
     _write(output, *prove_case(case))
 
@@ -61,8 +62,9 @@ def _prove_range(options: argparse.Namespace, output: str) -> None:
     decay = DEFAULT_DECAY if options.decay is None else options.decay
     first, last = range_ends(options.sigma, low, high, nodes, decay)
     files.require_writable(output)
-    from . import intervals, workers
-    from .journal import Journal
+    from .jobs import workers
+    from .jobs.journal import Journal
+    from .radii import intervals
 
     intervals.require_supported(first, last)
     with workers.runner(options.jobs, options.scheduler) as run:

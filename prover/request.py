@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from flint import arb
 
-from checker.decimals import endpoints, exact_text
-from checker.precision import working_precision
+from checker.arithmetic.decimals import endpoints, exact_text
+from checker.arithmetic.precision import working_precision
 
 from .errors import InputError
 

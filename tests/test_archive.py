@@ -7,8 +7,8 @@ from fractions import Fraction
 import pytest
 
 import checker
-from prover.batch import file_name
-from prover.cases import read_cases
+from prover.jobs.batch import file_name
+from prover.jobs.cases import read_cases
 from tests.support import DATA, ROOT
 
 ARCHIVE = ROOT / "certificates"

@@ -66,4 +66,5 @@ def test_the_audit_table_names_real_functions_and_tests():
     assert len(named) > 30
     for module, name in named:
         folder = "tests/checker" if module.startswith("test_") else "checker"
-        assert f"def {name}(" in text_of(ROOT / folder / f"{module}.py"), (module, name)
+        sources = (ROOT / folder).rglob(f"{module}.py")
+        assert any(f"def {name}(" in text_of(each) for each in sources), (module, name)

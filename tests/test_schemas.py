@@ -13,12 +13,12 @@ from jsonschema import Draft202012Validator
 from referencing import Registry
 
 import checker
-from checker import limits, reader
+from checker.reading import limits, reader
 
-from .checker import editing
-from .checker.editing import get, paths, put
-from .checker.malformed import SEGMENT, small_tree
-from .checker.mutations import mutated_tree
+from .checker.radii import editing
+from .checker.radii.editing import get, paths, put
+from .checker.radii.mutations import mutated_tree
+from .checker.reading.malformed import SEGMENT, small_tree
 from .support import ROOT, packed, run
 
 ANNOTATIONS = {"$schema", "title", "description"}

@@ -6,7 +6,7 @@ from fractions import Fraction
 from flint import arb
 
 from checker import EigenvalueEnclosure
-from checker.decimals import exact_text, interval, upper_bound
+from checker.arithmetic.decimals import exact_text, interval, upper_bound
 
 DIGITS = 10
 _EXPONENT_WIDTH = 4  # in digits, which give way to it so that a table keeps its width

@@ -5,11 +5,11 @@ import os
 from collections.abc import Sequence
 
 import checker
-from checker import terminal
 from checker.cli import certificates_in, check_listed, exit_code
+from checker.running import terminal
 
-from .. import files
 from ..errors import InputError
+from ..jobs import files
 from . import latex, markdown, spreadsheet, text
 from .document import Verified
 from .enclosures import describe, records

@@ -8,7 +8,7 @@ from flint import acb, arb
 from numpy.typing import NDArray
 
 from checker import EigenvalueEnclosure, Snapshot, StateEnclosure
-from checker.decimals import endpoints
+from checker.arithmetic.decimals import endpoints
 
 Curve = NDArray[np.complex128]
 X = np.linspace(0, 1, 1201)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from flint import arb
 
 from checker import EigenvalueEnclosure, Snapshot, StateEnclosure, Verdict
-from checker.decimals import exact_text, interval, upper_bound
+from checker.arithmetic.decimals import exact_text, interval, upper_bound
 
 from . import cells
 from .document import Block, Record, Table, Verified

@@ -2,7 +2,7 @@
 
 import re
 
-from checker.terminal import printable
+from checker.running.terminal import printable
 
 from .document import Block, Table, Theorem, plain
 

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator
 
 from checker import EigenvalueEnclosure, Snapshot, Verdict
-from checker.decimals import exact_text
+from checker.arithmetic.decimals import exact_text
 
 from . import curves
 

@@ -3,7 +3,7 @@
 import csv
 import io
 
-from checker.terminal import printable
+from checker.running.terminal import printable
 
 from .document import Record
 

@@ -2,8 +2,8 @@
 
 import textwrap
 
-from checker.presentation import aligned
-from checker.terminal import printable
+from checker.running.terminal import printable
+from checker.verdict.presentation import aligned
 
 from .document import Block, Table, Theorem, lines_of, plain
 

@@ -1,8 +1,8 @@
 """A verdict as a theorem that can be typeset. Each sentence rests on one field of the verdict."""
 
 from checker import Verdict
-from checker.decimals import exact_text
-from checker.presentation import headline, tail_offset
+from checker.arithmetic.decimals import exact_text
+from checker.verdict.presentation import headline, tail_offset
 
 from ..request import sign_name
 from . import cells

@@ -6,9 +6,9 @@ import numpy as np
 from flint import acb, arb
 from hypothesis import strategies
 
-from checker.certificate import Numbers
-from checker.polynomials import Polynomial
-from checker.series import Series
+from checker.radii.polynomials import Polynomial
+from checker.radii.series import Series
+from checker.reading.certificate import Numbers
 
 BITS = 30
 ROUNDING = 1e-9  # of the references in doubles; the terms under test are of order one

@@ -12,7 +12,7 @@ import pytest
 
 from tests.support import ROOT, proved
 
-SOURCES = sorted((ROOT / "checker").glob("*.py"))
+SOURCES = sorted((ROOT / "checker").rglob("*.py"))
 
 
 def test_it_verifies_with_nothing_else_installed(tmp_path):

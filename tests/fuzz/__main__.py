@@ -13,10 +13,11 @@ import atheris
 import msgpack
 
 with atheris.instrument_imports(include=["checker"]):
-    from checker import MalformedError, reader
+    from checker import MalformedError
+    from checker.reading import reader
 
-from ..checker.malformed import MALFORMED, small_tree
-from ..checker.mutations import mutated_tree
+from ..checker.radii.mutations import mutated_tree
+from ..checker.reading.malformed import MALFORMED, small_tree
 from ..support import packed, proved
 
 _FLAGS = ["-max_total_time=600", "-timeout=2", "-rss_limit_mb=1024", "-print_final_stats=1"]

@@ -15,9 +15,10 @@ from unittest.mock import patch
 import msgpack
 
 import checker
-from checker import eigenpair, limits, radii, reader, segment, spectrum
+from checker.radii import eigenpair, rows, segment, spectrum
+from checker.reading import limits, reader
 
-from ..checker.shapes import Shape, certificate_tree
+from ..checker.reading.shapes import Shape, certificate_tree
 
 _HIGH = {"precision": 2048, "decay": "2.7182818"}
 _JAGGED = {"width": 256, "jagged": True}
@@ -126,8 +127,8 @@ def measure(data, hostile):
 
 def _switch_off_rejections(stack):
     def worst_row(proof, system, window, radius):
-        rows = list(radii.all_rows(system, window, radius))
-        return radii.Margin(proof, radius, max(rows, key=lambda row: (row.y + row.z).mid()))
+        every = list(rows.all_rows(system, window, radius))
+        return rows.Margin(proof, radius, max(every, key=lambda row: (row.y + row.z).mid()))
 
     def exclude_if_given(name, pair, windows):
         return eigenpair.exclude_other_classes(name, pair, windows) if windows else []
@@ -135,7 +136,7 @@ def _switch_off_rejections(stack):
     for name, module in sys.modules.items():
         if name.startswith("checker.") and hasattr(module, "require"):
             stack.enter_context(patch.object(module, "require", lambda *_: None))
-    stack.enter_context(patch.object(radii, "confirm", worst_row))
+    stack.enter_context(patch.object(rows, "confirm", worst_row))
     stack.enter_context(patch.object(spectrum, "confirm_disjoint", _compare_all))
     stack.enter_context(patch.object(segment, "exclude_other_classes", exclude_if_given))
     for name in ("eigenpair_system", "exclusion_system"):

@@ -6,10 +6,10 @@ from multiprocessing import get_context
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from checker import limits
+from checker.reading import limits
 
-from ..checker.editing import eigenpairs_of, state_of
-from ..checker.shapes import Shape, certificate_tree
+from ..checker.radii.editing import eigenpairs_of, state_of
+from ..checker.reading.shapes import Shape, certificate_tree
 from ..support import packed
 
 _FULL = limits.ARRAY_LENGTH

@@ -7,8 +7,8 @@ import pytest
 
 import checker
 import prover
-from prover import attempt
 from prover.errors import SearchError
+from prover.radii import attempt
 from prover.request import threshold
 from tests.benchmarks.sweep import random_cases
 from tests.support import proved

@@ -4,7 +4,8 @@ import os
 import pytest
 
 import checker
-from prover import InputError, cli, files
+from prover import InputError, cli
+from prover.jobs import files
 from tests.support import proved, run
 
 

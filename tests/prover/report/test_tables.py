@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import checker
-from checker.decimals import endpoints
+from checker.arithmetic.decimals import endpoints
 from prover.report import cells
 
 PROSE_FORMATS = ["text", "markdown", "latex"]

@@ -1,0 +1,1 @@
+"""Exact numbers and balls: products, precision, outward decimals. Both theories use it."""

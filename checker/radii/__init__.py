@@ -1,0 +1,1 @@
+"""The paper's equation, by radii polynomials on sine coefficients."""

@@ -1,0 +1,55 @@
+"""The exact numbers of a certificate → balls that contain them."""
+
+from fractions import Fraction
+
+from flint import acb, acb_mat, arb, fmpq, fmpz_mat
+
+from ..reading.certificate import Numbers, Problem, Run
+from .polynomials import Polynomial, Scalar
+from .series import ModeClass, Series
+
+
+def ball(value: Fraction) -> arb:
+    return arb(fmpq(value.numerator, value.denominator))
+
+
+def plus_minus(error: arb) -> arb:
+    """A ball that contains [−error, error]."""
+    return arb(0, error.abs_upper())
+
+
+def disc(centre: acb, radius: arb) -> acb:
+    """A box that contains the disc."""
+    return centre + acb(plus_minus(radius), plus_minus(radius))
+
+
+def signed_mu(problem: Problem) -> Scalar:
+    """σμ(t), where μ(t) runs over the whole range as t runs over [−1, 1]."""
+    centre = (problem.mu_high + problem.mu_low) / 2
+    half_width = (problem.mu_high - problem.mu_low) / 2
+    terms = [centre, half_width] if half_width else [centre]
+    return Polynomial(acb(ball(problem.sigma * term)) for term in terms)
+
+
+def matrix(numbers: Numbers, rows: int) -> Polynomial[acb_mat]:
+    """Real numbers have no imaginary powers, and a polynomial without terms adds nothing."""
+
+    def integers(data: bytes) -> acb_mat:
+        width = len(data) // numbers.size
+        values = [
+            int.from_bytes(data[i : i + width], "little", signed=True)
+            for i in range(0, len(data), width)
+        ]
+        return acb_mat(fmpz_mat(rows, numbers.size // rows, values))
+
+    real, imag = Polynomial(numbers.real).map(integers), Polynomial(numbers.imag).map(integers)
+    return (real + imag.times(acb(0, 1))).times(acb(arb((1, numbers.exponent))))
+
+
+def scalar(numbers: Numbers) -> Scalar:
+    return matrix(numbers, 1).map(lambda term: term[0, 0])
+
+
+def sine_series(run: Run, mode_class: ModeClass) -> Polynomial[Series]:
+    modes = mode_class.run(run.first, run.values.size)
+    return matrix(run.values, 1).map(lambda term: Series.symmetric(modes, term.entries(), -1))

@@ -1,0 +1,132 @@
+"""Theorem 2: the bound state exists, is locally unique, and has the claimed nodes."""
+
+from typing import NamedTuple
+
+from flint import acb, arb
+
+from ..errors import require
+from ..reading.certificate import Problem, StateWitness
+from ..verdict.records import StateEnclosure
+from . import exact, rows
+from .polynomials import Polynomial, Scalar, lower_real, upper
+from .potential import Potential, magnitudes, potential_error, top_mode
+from .series import ModeClass, Series
+from .weights import Weights
+
+
+class State(NamedTuple):
+    """The ball |b_k − b̄_k| ≤ radius·w_k, for each μ of `problem`."""
+
+    problem: Problem
+    b: Polynomial[Series]
+    radius: arb
+    potential: Potential
+
+    @property
+    def mode_class(self) -> ModeClass:
+        return state_class(self.problem.nodes)
+
+    @property
+    def modes(self) -> list[int]:
+        return self.mode_class.between(1, top_mode(self.b))
+
+    @property
+    def weights(self) -> Weights:
+        return self.potential.weights
+
+
+def state_class(nodes: int) -> ModeClass:
+    return ModeClass(nodes + 1, nodes)
+
+
+def prove_state(problem: Problem, witness: StateWitness) -> tuple[State, rows.Margin]:
+    require(not witness.b.values.imag and not witness.window.inverse.imag, "it must be real")
+    state = candidate_state(problem, witness)
+    margin = rows.confirm("state", state_system(state), witness.window, state.radius)
+    confirm_nodes(state)
+    return state, margin
+
+
+def candidate_state(problem: Problem, witness: StateWitness) -> State:
+    weights = Weights(witness.decay, witness.knee)
+    mode_class = state_class(problem.nodes)
+    b = exact.sine_series(witness.b, mode_class)
+    radius = exact.ball(witness.radius)
+    b_norm = weights.norm(magnitudes(b, mode_class.between(1, top_mode(b))))
+    error = potential_error(b_norm, radius, weights)
+    return State(
+        problem, b, radius, Potential((b * b).times(-2), mode_class.period, error, weights)
+    )
+
+
+def state_system(state: State) -> rows.System:
+    """f(b) = λb − σ g∗b, with Df = λ − 3σ g∗."""
+    sigma, shift, potential = state.problem.sigma, exact.signed_mu(state.problem), state.potential
+    residual = rows.diagonal_times(shift, state.b) - (potential.g * state.b).times(sigma)
+    return rows.System(
+        state.mode_class,
+        [rows.Component("b", shift, state.b, residual, beta_sign=0)],
+        coupling=[[-3 * sigma]],
+        potential=potential,
+        residual_error=arb(0),
+        derivative_error=3 * state.weights.alpha() * potential.error,
+    )
+
+
+def confirm_nodes(state: State) -> None:
+    """b_(j+1) > 0 leaves one possibility: exactly j nodes, and φ'(0) > 0."""
+    first = state.problem.nodes + 1
+    leading = state.b.map(lambda term: term.on([first])[0])
+    require(
+        lower_real(leading) > state.radius * state.weights.at(first),
+        f"b_{first} is not provably positive, so the solution may be zero or have other nodes",
+    )
+
+
+def peak(state: State) -> tuple[Scalar, arb]:
+    """max|φ| = φ(1/(2j + 2)), as an approximation and a bound on its error."""
+    signs = [(-1) ** i for i in range(len(state.modes))]
+    return _linear_form(state, signs, arb(8).sqrt(), state.weights.sum())
+
+
+def slope(state: State) -> tuple[Scalar, arb]:
+    """φ'(0), as an approximation and a bound on its error."""
+    factor = arb(8).sqrt() * arb.pi()
+    return _linear_form(state, state.modes, factor, state.weights.sum_times_mode())
+
+
+def mass(state: State) -> tuple[Scalar, arb]:
+    """∫φ² = g_0, as an approximation and a bound on its error."""
+    return state.potential.g.map(lambda term: term.on([0])[0]), state.potential.error
+
+
+def peak_squared_bound(state: State) -> arb:
+    """An exact number G with φ(x)² ≤ G for every x and t."""
+    value, error = peak(state)
+    bound = upper(value) + error
+    return (bound * bound).upper()
+
+
+def enclose_state(state: State, t: acb) -> StateEnclosure:
+    def enclose(value: Scalar, error: arb) -> arb:
+        return value.at(t).real + exact.plus_minus(error)
+
+    centres = zip(state.modes, state.b.at(t).on(state.modes), strict=True)
+    return StateEnclosure(
+        decay=state.weights.decay,
+        radius=state.radius * state.weights.paper_factor(),
+        peak=enclose(*peak(state)),
+        slope=enclose(*slope(state)),
+        mass=enclose(*mass(state)),
+        b={k: b.real + exact.plus_minus(state.radius) for k, b in centres},
+    )
+
+
+def _linear_form(
+    state: State, coefficients: list[int], factor: arb, weighted_sum: arb
+) -> tuple[Scalar, arb]:
+    def form(term: Series) -> acb:
+        pairs = zip(term.on(state.modes), coefficients, strict=True)
+        return sum((b * coefficient for b, coefficient in pairs), acb(0)) * factor
+
+    return state.b.map(form), factor * state.radius * weighted_sum

@@ -1,0 +1,1 @@
+"""Bytes → size-checked records. No inequality is here."""

@@ -1,0 +1,1 @@
+"""The terminal and local processes. No theorem depends on this folder."""

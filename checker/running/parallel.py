@@ -1,0 +1,80 @@
+"""Run independent checks in order, here or in local processes."""
+
+import copyreg
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from flint import acb, arb
+
+from ..arithmetic.precision import working_precision
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+
+def ordered_map(
+    function: Callable[[Task], Result],
+    tasks: Sequence[Task],
+    jobs: int,
+    progress: Callable[[int, int], object] | None = None,
+) -> Iterator[Result]:
+    workers = min(jobs, len(tasks))
+    results = _in_processes(function, tasks, workers) if workers > 1 else map(function, tasks)
+    for done, result in enumerate(results, 1):
+        if progress is not None:
+            progress(done, len(tasks))
+        yield result
+
+
+def _in_processes(
+    function: Callable[[Task], Result], tasks: Sequence[Task], workers: int
+) -> Iterator[Result]:
+    with process_pool(workers) as pool:
+        yield from pool.map(function, tasks)
+
+
+@contextmanager
+def process_pool(workers: int) -> Iterator["Executor"]:
+    # Imported here: most checks use one process, and these imports cost a tenth of one.
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), initializer=_start_worker)
+    try:
+        yield pool
+    except BrokenExecutor:
+        raise ChildProcessError("a worker process died; run the command again") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # on Ctrl-C, end at once and in silence
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    copyreg.pickle(arb, _take_apart)
+    copyreg.pickle(acb, lambda z: (acb, (z.real, z.imag)))
+
+
+def _end_with_parent() -> None:
+    from multiprocessing import parent_process
+
+    if (parent := parent_process()) is not None:
+        parent.join()
+        os._exit(1)
+
+
+def _take_apart(ball: arb) -> tuple[Any, ...]:
+    parts = (*ball.mid().man_exp(), *ball.rad().man_exp())
+    return _put_together, tuple(map(int, parts))
+
+
+def _put_together(mantissa: int, exponent: int, rad_mantissa: int, rad_exponent: int) -> arb:
+    with working_precision(max(64, mantissa.bit_length())):
+        return arb((mantissa, exponent), (rad_mantissa, rad_exponent))

@@ -1,0 +1,1 @@
+"""What a check returns: records, sentences and JSON. Nothing is decided here."""

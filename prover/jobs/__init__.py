@@ -1,0 +1,1 @@
+"""Cases, batches, workers, and the files that they write."""

@@ -1,0 +1,38 @@
+"""The product of polynomials against schoolbook arithmetic, where FLINT's own goes wrong too."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from checker.arithmetic import products
+
+
+def schoolbook(one, other):
+    total = [0] * (len(one) + len(other) - 1) if one and other else []
+    for i, left in enumerate(one):
+        for j, right in enumerate(other):
+            total[i + j] += left * right
+    return total
+
+
+@pytest.mark.parametrize("length", [1, 2, 31, 32, 33, 128])
+@pytest.mark.parametrize("bits", [0, 1, 7, 8, 63, 64, 127, 128, 285, 512])
+def test_coefficients_and_lengths_around_powers_of_two(bits, length):
+    for c in (2**bits - 1, 2**bits, 2**bits + 1):
+        for sign in (1, -1):
+            one, other = [c] * length, [sign * c] * length
+            assert products.convolve(one, other) == schoolbook(one, other)
+
+
+@given(*2 * [st.lists(st.integers(-(2**600), 2**600), max_size=40)])
+def test_any_coefficients(one, other):
+    assert products.convolve(one, other) == schoolbook(one, other)
+
+
+@pytest.mark.parametrize("fault", [lambda x: -x, lambda x: x + 2**9000, lambda x: 0])
+def test_a_wrong_answer_from_flint_is_not_used(monkeypatch, fault):
+    asked = []
+    monkeypatch.setattr(products, "_flint_product", lambda a, b: asked.append(a) or fault(a * b))
+    one, other = [2**285 - 1] * 32, [1 - 2**285] * 32
+    assert products.convolve(one, other) == schoolbook(one, other)
+    assert asked

@@ -1,0 +1,87 @@
+"""The numbers of a certificate become balls that contain them."""
+
+from fractions import Fraction
+
+import pytest
+from flint import acb, arb
+from hypothesis import given
+from hypothesis import strategies as st
+
+from checker import RejectedError
+from checker.radii import exact
+from checker.radii.series import ModeClass
+from checker.reading.certificate import Numbers, Problem, Run
+from tests.checker.balls import assert_spans, ends, generators, numbers
+
+rationals = st.fractions(-(10**7), 10**7)
+
+
+def assert_encloses_closely(ball, value):
+    low, high = ends(ball)
+    assert low <= value <= high
+    assert high - low <= abs(value) / 10**14
+
+
+@given(rationals)
+def test_a_ball_contains_its_rational(value):
+    assert_encloses_closely(exact.ball(value), value)
+
+
+@pytest.mark.parametrize(("error", "size"), [(arb(3), 3), (arb(2, 1), 3), (arb(-2, 1), 3)])
+def test_plus_minus_and_disc_cover_the_largest_error_in_the_ball(error, size):
+    low, high = ends(exact.plus_minus(error))
+    assert low <= -size
+    assert high >= size
+    assert_spans(exact.plus_minus(error), -size, size)
+    box = exact.disc(acb(5, -7), error)
+    assert_spans(box.real, 5 - size, 5 + size)
+    assert_spans(box.imag, -7 - size, -7 + size)
+
+
+@given(st.sampled_from([1, -1]), rationals, rationals.filter(bool))
+def test_mu_runs_from_one_end_of_the_range_to_the_other(sigma, middle, half_width):
+    half_width = abs(half_width)
+    terms = exact.signed_mu(Problem(sigma, 0, middle - half_width, middle + half_width)).terms
+    for term, expected in zip(terms, (middle, half_width), strict=True):
+        assert term.imag.is_zero()
+        assert_encloses_closely(term.real, sigma * expected)
+    (point,) = exact.signed_mu(Problem(sigma, 0, middle, middle)).terms
+    assert_encloses_closely(point.real, sigma * middle)
+
+
+@given(generators)
+def test_a_matrix_is_read_by_rows_from_signed_little_endian_integers(rng):
+    rows, columns, powers = rng.integers(1, 4, 3).tolist()
+    exponent, size = int(rng.integers(-300, 300)), rows * columns
+
+    def part():
+        widths = rng.integers(1, 20, powers).tolist()
+        return tuple(rng.bytes(size * width) for width in widths)
+
+    def value(data, place):
+        width = len(data) // size
+        digits = data[place * width : (place + 1) * width]
+        unsigned = sum(byte * 256**i for i, byte in enumerate(digits))
+        return (unsigned - (digits[-1] >= 128) * 256**width) * Fraction(2) ** exponent
+
+    real, imag = part(), part() if rng.random() < 0.5 else ()
+    terms = exact.matrix(Numbers(size, exponent, real, imag), rows).terms
+    assert [(term.nrows(), term.ncols()) for term in terms] == [(rows, columns)] * powers
+    for i, term in enumerate(terms):
+        for place in range(size):
+            entry = term[divmod(place, columns)]
+            assert_encloses_closely(entry.real, value(real[i], place))
+            assert_encloses_closely(entry.imag, value(imag[i], place) if imag else 0)
+
+
+def test_a_scalar_keeps_every_power():
+    assert exact.scalar(numbers([1 + 2j, -3, 0.5j])).terms == [acb(1, 2), acb(-3), acb(0, 0.5)]
+
+
+def test_a_sine_series_is_odd_and_lives_on_its_class():
+    run = Run(5, numbers([[1, 2, 3], [4, 5, 6]]))
+    constant, linear = exact.sine_series(run, ModeClass(1, 2)).terms
+    assert constant.on(range(1, 15, 2)) == [0, 0, 1, 2, 0, 3, 0]
+    assert linear.on([-11, -7, -5, 5, 7, 11]) == [-6, -5, -4, 4, 5, 6]
+    with pytest.raises(RejectedError, match="mode 5 is not in class 3"):
+        exact.sine_series(run, ModeClass(3, 2))
