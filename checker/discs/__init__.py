@@ -1,0 +1,1 @@
+"""Traps and potentials, by discs around the eigenvalues of a few modes."""
