@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from flint import acb, acb_poly, arb
 
+from ..arithmetic import balls
 from ..errors import concerning, require
 from ..reading.certificate import EigenpairWitness, Problem, Window
 from ..verdict.records import EigenvalueEnclosure
@@ -71,8 +72,8 @@ def candidate_eigenpair(operator: Operator, witness: EigenpairWitness) -> Eigenp
         beta=exact.scalar(witness.beta),
         c=exact.sine_series(witness.c, mode_class),
         d=exact.sine_series(witness.d, mode_class),
-        pin=rows.Pin(witness.pin_component, witness.pin_mode, exact.ball(witness.theta)),
-        radius=exact.ball(witness.radius),
+        pin=rows.Pin(witness.pin_component, witness.pin_mode, balls.ball(witness.theta)),
+        radius=balls.ball(witness.radius),
         is_real=not any(each.imag for each in numbers),
     )
 
@@ -147,7 +148,7 @@ def length(pair: Eigenpair, t: acb) -> arb:
     entries = pair.c.at(t).on(pair.modes) + pair.d.at(t).on(pair.modes)
     centre = sum((size * size for size in map(abs, entries)), arb(0)).nonnegative_part().sqrt()
     error = pair.radius * (2 * pair.operator.potential.weights.sum_of_squares()).sqrt()
-    return centre + exact.plus_minus(error)
+    return centre + balls.plus_minus(error)
 
 
 def enclose_eigenpair(pair: Eigenpair, t: acb, with_coefficients: bool) -> EigenvalueEnclosure:
@@ -159,7 +160,7 @@ def enclose_eigenpair(pair: Eigenpair, t: acb, with_coefficients: bool) -> Eigen
     scale = pair.pin_value.at(t).sgn().conjugate() * reciprocal
 
     def enclose(centre: acb, error: arb) -> acb:
-        return centre + exact.plus_minus(error) if pair.is_real else exact.disc(centre, error)
+        return centre + balls.plus_minus(error) if pair.is_real else balls.disc(centre, error)
 
     def coefficients(x: Polynomial[Series]) -> dict[int, acb]:
         modes = pair.modes if with_coefficients else []
@@ -176,7 +177,7 @@ def enclose_eigenpair(pair: Eigenpair, t: acb, with_coefficients: bool) -> Eigen
         decay=weights.decay,
         radius=pair.radius * pair.pin.theta.max(weights.paper_factor() / shortest),
         gamma=enclose(value.at(t), error) * scale,
-        gamma_abs=(abs(value.at(t)) + exact.plus_minus(error)) * reciprocal,
+        gamma_abs=(abs(value.at(t)) + balls.plus_minus(error)) * reciprocal,
         c=coefficients(pair.c),
         d=coefficients(pair.d),
     )

@@ -1,26 +1,11 @@
 """The exact numbers of a certificate → balls that contain them."""
 
-from fractions import Fraction
+from flint import acb, acb_mat, arb, fmpz_mat
 
-from flint import acb, acb_mat, arb, fmpq, fmpz_mat
-
+from ..arithmetic.balls import ball
 from ..reading.certificate import Numbers, Problem, Run
 from .polynomials import Polynomial, Scalar
 from .series import ModeClass, Series
-
-
-def ball(value: Fraction) -> arb:
-    return arb(fmpq(value.numerator, value.denominator))
-
-
-def plus_minus(error: arb) -> arb:
-    """A ball that contains [−error, error]."""
-    return arb(0, error.abs_upper())
-
-
-def disc(centre: acb, radius: arb) -> acb:
-    """A box that contains the disc."""
-    return centre + acb(plus_minus(radius), plus_minus(radius))
 
 
 def signed_mu(problem: Problem) -> Scalar:

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from flint import acb, arb
 
+from ..arithmetic import balls
 from ..arithmetic.decimals import exact_text
 from ..arithmetic.precision import working_precision
 from ..errors import concerning, require
 from ..reading.certificate import Segment, SpectrumWitness
 from ..verdict.records import ProofSummary, Snapshot
-from . import exact, spectrum
+from . import spectrum
 from .eigenpair import (
     Eigenpair,
     Operator,
@@ -112,7 +113,7 @@ def _snapshot(
     with_coefficients: bool,
 ) -> Snapshot:
     low, high = state.problem.mu_low, state.problem.mu_high
-    t = acb(exact.ball(sample))
+    t = acb(balls.ball(sample))
     eigenvalues = [enclose_eigenpair(pair, t, with_coefficients) for pair in pairs]
     circle = offset = None
     if n is not None:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from flint import acb, arb
 
+from ..arithmetic import balls
 from ..errors import RejectedError, require
 from ..reading.certificate import Problem
 from . import exact
@@ -20,7 +21,7 @@ class Disc(NamedTuple):
     radius: arb
 
     def hull(self) -> acb:
-        return exact.disc(self.centre.terms[0], variation(self.centre) + self.radius)
+        return balls.disc(self.centre.terms[0], variation(self.centre) + self.radius)
 
 
 def is_off_real_axis(disc: Disc) -> bool:
@@ -102,7 +103,7 @@ def counting_radius(problem: Problem, c: arb, n: int) -> Scalar:
 
 def tail_offset(problem: Problem, c: arb, t: acb) -> arb:
     """The tail's eigenvalues are within C of ν_k, so this ball holds each β_k − π²k²."""
-    return nu_zero(problem, c).at(t).real + exact.plus_minus(c)
+    return nu_zero(problem, c).at(t).real + balls.plus_minus(c)
 
 
 def confirm_count(discs: list[Disc], circle: Scalar, n: int) -> None:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from flint import acb, arb
 
+from ..arithmetic import balls
 from ..errors import require
 from ..reading.certificate import Problem, StateWitness
 from ..verdict.records import StateEnclosure
@@ -51,7 +52,7 @@ def candidate_state(problem: Problem, witness: StateWitness) -> State:
     weights = Weights(witness.decay, witness.knee)
     mode_class = state_class(problem.nodes)
     b = exact.sine_series(witness.b, mode_class)
-    radius = exact.ball(witness.radius)
+    radius = balls.ball(witness.radius)
     b_norm = weights.norm(magnitudes(b, mode_class.between(1, top_mode(b))))
     error = potential_error(b_norm, radius, weights)
     return State(
@@ -109,7 +110,7 @@ def peak_squared_bound(state: State) -> arb:
 
 def enclose_state(state: State, t: acb) -> StateEnclosure:
     def enclose(value: Scalar, error: arb) -> arb:
-        return value.at(t).real + exact.plus_minus(error)
+        return value.at(t).real + balls.plus_minus(error)
 
     centres = zip(state.modes, state.b.at(t).on(state.modes), strict=True)
     return StateEnclosure(
@@ -118,7 +119,7 @@ def enclose_state(state: State, t: acb) -> StateEnclosure:
         peak=enclose(*peak(state)),
         slope=enclose(*slope(state)),
         mass=enclose(*mass(state)),
-        b={k: b.real + exact.plus_minus(state.radius) for k, b in centres},
+        b={k: b.real + balls.plus_minus(state.radius) for k, b in centres},
     )
 
 

@@ -5,8 +5,8 @@ from functools import cache
 
 from flint import arb
 
+from ..arithmetic.balls import ball
 from ..errors import require
-from .exact import ball
 
 
 class Weights:

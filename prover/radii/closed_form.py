@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from flint import acb, arb, arb_mat
 
+from checker.arithmetic.balls import ball
 from checker.arithmetic.precision import working_precision
-from checker.radii.exact import ball
 
 from ..errors import SearchError
 from ..request import Case

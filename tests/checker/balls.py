@@ -92,3 +92,9 @@ def holds(ball, value, tolerance=ROUNDING):
     slack = tolerance * (1 + abs(value))
     parts = ((ends(box.real), value.real), (ends(box.imag), value.imag))
     return all(low - slack <= part <= high + slack for (low, high), part in parts)
+
+
+def assert_encloses_closely(ball, value):
+    low, high = ends(ball)
+    assert low <= value <= high
+    assert high - low <= abs(value) / 10**14

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 import pytest
-from flint import acb, arb
+from flint import acb
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -11,31 +11,9 @@ from checker import RejectedError
 from checker.radii import exact
 from checker.radii.series import ModeClass
 from checker.reading.certificate import Numbers, Problem, Run
-from tests.checker.balls import assert_spans, ends, generators, numbers
+from tests.checker.balls import assert_encloses_closely, generators, numbers
 
 rationals = st.fractions(-(10**7), 10**7)
-
-
-def assert_encloses_closely(ball, value):
-    low, high = ends(ball)
-    assert low <= value <= high
-    assert high - low <= abs(value) / 10**14
-
-
-@given(rationals)
-def test_a_ball_contains_its_rational(value):
-    assert_encloses_closely(exact.ball(value), value)
-
-
-@pytest.mark.parametrize(("error", "size"), [(arb(3), 3), (arb(2, 1), 3), (arb(-2, 1), 3)])
-def test_plus_minus_and_disc_cover_the_largest_error_in_the_ball(error, size):
-    low, high = ends(exact.plus_minus(error))
-    assert low <= -size
-    assert high >= size
-    assert_spans(exact.plus_minus(error), -size, size)
-    box = exact.disc(acb(5, -7), error)
-    assert_spans(box.real, 5 - size, 5 + size)
-    assert_spans(box.imag, -7 - size, -7 + size)
 
 
 @given(st.sampled_from([1, -1]), rationals, rationals.filter(bool))
