@@ -5,13 +5,13 @@ from operator import add
 
 from flint import acb, acb_mat
 
+from .density import Density
 from .polynomials import Polynomial, Scalar
-from .potential import Potential
 from .series import Series
 
 
 def linear_part(
-    shifts: list[Scalar], coupling: list[list[int]], potential: Potential, window: list[int]
+    shifts: list[Scalar], coupling: list[list[int]], density: Density, window: list[int]
 ) -> Polynomial[acb_mat]:
     """Λ + coupling ⊗ F, where component i has Λ_k = π²k² + shifts[i]."""
     count, size = len(window), len(window) * len(shifts)
@@ -27,7 +27,7 @@ def linear_part(
         return matrix
 
     laplacian = [acb.pi() ** 2 * (k * k) for _ in shifts for k in window]
-    total = Polynomial([diagonal(0, laplacian)]) + potential.on_window(window).map(coupled)
+    total = Polynomial([diagonal(0, laplacian)]) + density.on_window(window).map(coupled)
     for i, shift in enumerate(shifts):
         total += Polynomial(diagonal(i * count, [term] * count) for term in shift.terms)
     return total

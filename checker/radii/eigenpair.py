@@ -10,16 +10,16 @@ from ..errors import concerning, require
 from ..reading.certificate import EigenpairWitness, Problem, Window
 from ..verdict.records import EigenvalueEnclosure
 from . import exact, rows
+from .density import Density, magnitudes, top_mode
 from .polynomials import Polynomial, Scalar, lower
-from .potential import Potential, magnitudes, top_mode
 from .series import ModeClass, Series
 
 
 class Operator(NamedTuple):
-    """𝒩 at a proved state. The potential carries the weights that all eigenpairs share."""
+    """𝒩 at a proved state. The density carries the weights that all eigenpairs share."""
 
     problem: Problem
-    potential: Potential
+    density: Density
 
 
 class Eigenpair(NamedTuple):
@@ -80,14 +80,14 @@ def candidate_eigenpair(operator: Operator, witness: EigenpairWitness) -> Eigenp
 
 def eigenpair_system(pair: Eigenpair) -> rows.System:
     """f_c = (λ − β)c − σ g∗(2c − d) and f_d = (λ + β)d − σ g∗(2d − c)."""
-    potential, sigma = pair.operator.potential, pair.operator.problem.sigma
-    weights, signed_mu = potential.weights, exact.signed_mu(pair.operator.problem)
+    density, sigma = pair.operator.density, pair.operator.problem.sigma
+    weights, signed_mu = density.weights, exact.signed_mu(pair.operator.problem)
 
     def component(
         name: str, sign: int, x: Polynomial[Series], other: Polynomial[Series]
     ) -> rows.Component:
         shift = signed_mu + pair.beta.times(sign)
-        coupled = potential.g * (x.times(2) - other)
+        coupled = density.g * (x.times(2) - other)
         residual = rows.diagonal_times(shift, x) - coupled.times(sigma)
         return rows.Component(name, shift, x, residual, sign)
 
@@ -96,9 +96,9 @@ def eigenpair_system(pair: Eigenpair) -> rows.System:
         pair.mode_class,
         [component("c", -1, pair.c, pair.d), component("d", 1, pair.d, pair.c)],
         coupling=_coupling(sigma),
-        potential=potential,
-        residual_error=2 * potential.error * (c_norm + d_norm),
-        derivative_error=3 * weights.alpha() * potential.error + 2 * pair.beta_error,
+        density=density,
+        residual_error=2 * density.error * (c_norm + d_norm),
+        derivative_error=3 * weights.alpha() * density.error + 2 * pair.beta_error,
         pin=pair.pin,
     )
 
@@ -120,7 +120,7 @@ def exclude_other_classes(
 
 def exclusion_system(pair: Eigenpair, other: ModeClass) -> rows.System:
     """The linear equation (𝒩 − β)x = 0 on another class, around x̄ = 0."""
-    potential, signed_mu = pair.operator.potential, exact.signed_mu(pair.operator.problem)
+    density, signed_mu = pair.operator.density, exact.signed_mu(pair.operator.problem)
     zero = Polynomial([Series(0, acb_poly([]))])
     return rows.System(
         other,
@@ -129,9 +129,9 @@ def exclusion_system(pair: Eigenpair, other: ModeClass) -> rows.System:
             rows.Component("d", signed_mu + pair.beta, zero, zero, beta_sign=0),
         ],
         coupling=_coupling(pair.operator.problem.sigma),
-        potential=potential,
+        density=density,
         residual_error=arb(0),
-        derivative_error=3 * potential.weights.alpha() * potential.error + pair.beta_error,
+        derivative_error=3 * density.weights.alpha() * density.error + pair.beta_error,
     )
 
 
@@ -139,7 +139,7 @@ def gamma(pair: Eigenpair) -> tuple[Scalar, arb]:
     """Γ = Σ (−1)^k k (c_k − d_k) at the certificate's scale, and a bound on its error."""
     modes = pair.modes
     total = (pair.c - pair.d).map(lambda term: sum(map(mul, term.on(modes), modes), acb(0)))
-    error = 2 * pair.radius * pair.operator.potential.weights.sum_times_mode()
+    error = 2 * pair.radius * pair.operator.density.weights.sum_times_mode()
     return total.times((-1) ** modes[0]), error
 
 
@@ -147,7 +147,7 @@ def length(pair: Eigenpair, t: acb) -> arb:
     """The ℓ² norm of the true eigenvector."""
     entries = pair.c.at(t).on(pair.modes) + pair.d.at(t).on(pair.modes)
     centre = sum((size * size for size in map(abs, entries)), arb(0)).nonnegative_part().sqrt()
-    error = pair.radius * (2 * pair.operator.potential.weights.sum_of_squares()).sqrt()
+    error = pair.radius * (2 * pair.operator.density.weights.sum_of_squares()).sqrt()
     return centre + balls.plus_minus(error)
 
 
@@ -168,7 +168,7 @@ def enclose_eigenpair(pair: Eigenpair, t: acb, with_coefficients: bool) -> Eigen
         return {k: enclose(centre, pair.radius) * scale for k, centre in centres}
 
     value, error = gamma(pair)
-    weights = pair.operator.potential.weights
+    weights = pair.operator.density.weights
     return EigenvalueEnclosure(
         beta=enclose(pair.beta.at(t), pair.beta_error),
         is_real=pair.is_real,

@@ -12,8 +12,8 @@ from flint import acb, acb_mat, arb, arb_mat
 from ..errors import RejectedError, require
 from ..reading.certificate import Window
 from . import blocks, exact
+from .density import Density, magnitudes, top_mode
 from .polynomials import Polynomial, Scalar, lower_real, upper_matrix, variation
-from .potential import Potential, magnitudes, top_mode
 from .series import ModeClass, Series
 
 COUPLING_SUM = 3  # Σ|coupling| along any row: 3 for the state, |2| + |−1| for an eigenpair
@@ -43,7 +43,7 @@ class System(NamedTuple):
     mode_class: ModeClass
     components: list[Component]
     coupling: list[list[int]]
-    potential: Potential
+    density: Density
     residual_error: arb  # E: |f(x̄) − f̄(x̄)| ≤ E·w
     derivative_error: arb  # q: on the ball, |(Df(x) − Df̄(x̄))z| ≤ q·w for ‖z‖ ≤ 1
     pin: Pin | None = None
@@ -104,10 +104,10 @@ def window_rows(
 ) -> Iterator[Row]:
     """Y = |A f̄| + E·|A|w and Z = r(|I − AJ|·weights + |A|(3h + q·w))."""
     unknowns = [(each.name, k) for each in system.components for k in window]
-    w = [system.potential.weights.at(k) for _, k in unknowns]
+    w = [system.density.weights.at(k) for _, k in unknowns]
     unknown_weights = w.copy()
     shifts = [each.shift for each in system.components]
-    jacobian = blocks.linear_part(shifts, system.coupling, system.potential, window)
+    jacobian = blocks.linear_part(shifts, system.coupling, system.density, window)
     if system.pin is not None:
         require(system.pin.mode in window, "the pin is outside the window")
         slot = unknowns.index((system.pin.component, system.pin.mode))
@@ -116,7 +116,7 @@ def window_rows(
         jacobian = blocks.with_column(jacobian, slot, blocks.stack(beta_column, window))
 
     residual = blocks.stack([each.residual for each in system.components], window)
-    leak = system.potential.leak(window) * len(system.components)
+    leak = system.density.leak(window) * len(system.components)
     identity = Polynomial([acb_mat(len(w), len(w), 1)])  # a scalar fills the diagonal
     abs_a = upper_matrix(inverse)
 
@@ -137,7 +137,7 @@ def outside_rows(
     off_diagonal = _off_diagonal(system)
     pi_squared, zero = acb.pi() ** 2, arb(0)
     shift, drift = component.shift.terms[0], variation(component.shift)
-    weight, residual_error = system.potential.weights.at, system.residual_error
+    weight, residual_error = system.density.weights.at, system.residual_error
     for k in modes:
         diagonal = abs(pi_squared * (k * k) + shift) - drift
         if not diagonal > zero:
@@ -155,7 +155,7 @@ def tail_row(system: System, component: Component, start: int, radius: arb) -> R
     diagonal = arb.pi() ** 2 * start**2 + lower_real(component.shift)
     require(diagonal > 0, f"a mode k ≥ {start} of {component.name} resonates outside the window")
     modes = system.mode_class.between(start, top_mode(component.residual))
-    weight = system.potential.weights.at
+    weight = system.density.weights.at
     scaled = (f / weight(k) for k, f in magnitudes(component.residual, modes).items())
     y = (reduce(arb.max, scaled, arb(0)) + system.residual_error) / diagonal
     z = radius * _off_diagonal(system) / diagonal
@@ -163,7 +163,7 @@ def tail_row(system: System, component: Component, start: int, radius: arb) -> R
 
 
 def _off_diagonal(system: System) -> arb:
-    return COUPLING_SUM * system.potential.norm + system.derivative_error
+    return COUPLING_SUM * system.density.norm + system.derivative_error
 
 
 def _column(entries: list[arb]) -> arb_mat:

@@ -62,7 +62,7 @@ def operator_at(state: State, witness: SpectrumWitness) -> Operator:
         witness.decay <= state.weights.decay and witness.knee >= state.weights.knee,
         "its decay s must not exceed the state's, nor its knee be below the state's",
     )
-    return Operator(state.problem, state.potential.shortened(Weights(witness.decay, witness.knee)))
+    return Operator(state.problem, state.density.shortened(Weights(witness.decay, witness.knee)))
 
 
 def _prove_eigenpairs(

@@ -9,8 +9,8 @@ from ..errors import require
 from ..reading.certificate import Problem, StateWitness
 from ..verdict.records import StateEnclosure
 from . import exact, rows
+from .density import Density, density_error, magnitudes, top_mode
 from .polynomials import Polynomial, Scalar, lower_real, upper
-from .potential import Potential, magnitudes, potential_error, top_mode
 from .series import ModeClass, Series
 from .weights import Weights
 
@@ -21,7 +21,7 @@ class State(NamedTuple):
     problem: Problem
     b: Polynomial[Series]
     radius: arb
-    potential: Potential
+    density: Density
 
     @property
     def mode_class(self) -> ModeClass:
@@ -33,7 +33,7 @@ class State(NamedTuple):
 
     @property
     def weights(self) -> Weights:
-        return self.potential.weights
+        return self.density.weights
 
 
 def state_class(nodes: int) -> ModeClass:
@@ -54,23 +54,21 @@ def candidate_state(problem: Problem, witness: StateWitness) -> State:
     b = exact.sine_series(witness.b, mode_class)
     radius = balls.ball(witness.radius)
     b_norm = weights.norm(magnitudes(b, mode_class.between(1, top_mode(b))))
-    error = potential_error(b_norm, radius, weights)
-    return State(
-        problem, b, radius, Potential((b * b).times(-2), mode_class.period, error, weights)
-    )
+    error = density_error(b_norm, radius, weights)
+    return State(problem, b, radius, Density((b * b).times(-2), mode_class.period, error, weights))
 
 
 def state_system(state: State) -> rows.System:
     """f(b) = λb − σ g∗b, with Df = λ − 3σ g∗."""
-    sigma, shift, potential = state.problem.sigma, exact.signed_mu(state.problem), state.potential
-    residual = rows.diagonal_times(shift, state.b) - (potential.g * state.b).times(sigma)
+    sigma, shift, density = state.problem.sigma, exact.signed_mu(state.problem), state.density
+    residual = rows.diagonal_times(shift, state.b) - (density.g * state.b).times(sigma)
     return rows.System(
         state.mode_class,
         [rows.Component("b", shift, state.b, residual, beta_sign=0)],
         coupling=[[-3 * sigma]],
-        potential=potential,
+        density=density,
         residual_error=arb(0),
-        derivative_error=3 * state.weights.alpha() * potential.error,
+        derivative_error=3 * state.weights.alpha() * density.error,
     )
 
 
@@ -98,7 +96,7 @@ def slope(state: State) -> tuple[Scalar, arb]:
 
 def mass(state: State) -> tuple[Scalar, arb]:
     """∫φ² = g_0, as an approximation and a bound on its error."""
-    return state.potential.g.map(lambda term: term.on([0])[0]), state.potential.error
+    return state.density.g.map(lambda term: term.on([0])[0]), state.density.error
 
 
 def peak_squared_bound(state: State) -> arb:

@@ -62,7 +62,7 @@ def find_state(case: Case, half_width: Fraction, closed_form: ClosedForm) -> Sta
     integers = closed_form.coefficients(len(modes), _STATE_BITS, half_width)
     exact = Fixed(np.array([integers], object), _STATE_BITS)
     b = exact.doubles()
-    distance, g = float(case.above_threshold), _potential(modes, b)
+    distance, g = float(case.above_threshold), _density(modes, b)
     return State(Medium(case.sigma, case.nodes, distance, float(half_width), g), modes, b, exact)
 
 
@@ -105,7 +105,7 @@ def _signed_mu_change(medium: Medium, shifts: Array) -> Array:
     return shifts
 
 
-def _potential(modes: Array, b: Array) -> Array:
+def _density(modes: Array, b: Array) -> Array:
     """g = −2 b∗b, up to b's degree and without the modes that doubles cannot see."""
     odd = [two_sided(modes, term) for term in b]
     g = np.array(

@@ -23,7 +23,7 @@ class Plan:
     window: Window
     exclusions: list[Window]
     radius: float
-    potential_error: float
+    density_error: float
 
 
 def plan_eigenpairs(
@@ -53,7 +53,7 @@ def state_radius(
 ) -> float:
     b_norm = 2 * weights.norm(state.modes, upper(state.b))
     errors = [SMALL_SHARE / (3 * weights.alpha * window.gain), width / 4]
-    error = min(errors + [plan.potential_error / 2 for plan in plans])
+    error = min(errors + [plan.density_error / 2 for plan in plans])
     leading = lower(state.b[:, 0])
     if not leading > 0:
         raise SearchError("the state's first coefficient may vanish on this segment")

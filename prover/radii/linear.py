@@ -66,7 +66,7 @@ def padded(coefficients: Array, terms: int) -> Array:
 
 @dataclass(frozen=True)
 class Medium:
-    """The potential g and the diagonal λ_k along one segment."""
+    """The density g and the diagonal λ_k along one segment."""
 
     sigma: int
     nodes: int

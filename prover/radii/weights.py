@@ -21,7 +21,7 @@ class Weights:
         """Σ |a_p|(1 + |p|/K)^s over the given modes."""
         return float((magnitudes * (1 + abs(modes) / self.knee) ** float(self.decay)).sum())
 
-    def potential_norm(self, medium: Medium) -> float:
+    def density_norm(self, medium: Medium) -> float:
         length = len(medium.magnitudes)
         return self.norm(2 * np.arange(length) - (length - 1), medium.magnitudes)
 
@@ -41,6 +41,6 @@ class Weights:
 def choose_weights(medium: Medium, decay: Fraction, least_knee: int, inflation: float) -> Weights:
     """A high knee keeps ‖g‖ near Σ|g| and windows small, but makes Γ's error grow like K²."""
     weights = Weights(decay, least_knee)
-    while weights.potential_norm(medium) > inflation * medium.strength:
+    while weights.density_norm(medium) > inflation * medium.strength:
         weights = Weights(decay, weights.knee + 1 + weights.knee // 8)
     return weights

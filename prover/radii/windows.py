@@ -28,7 +28,7 @@ class Window:
 
 
 def fit_window(jacobian: Jacobian, weights: Weights) -> Window:
-    off_diagonal = 3 * weights.potential_norm(jacobian.medium)
+    off_diagonal = 3 * weights.density_norm(jacobian.medium)
     run = jacobian.resonant(off_diagonal / CONTRACTION)
     while run.stop - run.start <= WINDOW_MODES:
         window = _try_window(jacobian, weights, run, off_diagonal)

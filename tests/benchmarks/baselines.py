@@ -39,9 +39,9 @@ def in_doubles():
     spectrum = []
     for parity in (1, 2):
         k = np.arange(parity, TOP_MODE, 2)
-        potential = g[np.abs(np.subtract.outer(k, k))] - g[np.add.outer(k, k)]
+        density = g[np.abs(np.subtract.outer(k, k))] - g[np.add.outer(k, k)]
         kinetic = np.diag((np.pi * k) ** 2 - float(MU))
-        operator = np.kron([[1, 0], [0, -1]], kinetic) + np.kron([[2, -1], [1, -2]], potential)
+        operator = np.kron([[1, 0], [0, -1]], kinetic) + np.kron([[2, -1], [1, -2]], density)
         spectrum.extend(np.linalg.eig(operator).eigenvalues.real)
     return sorted(float(beta) for beta in spectrum if beta > 1)
 
@@ -60,10 +60,10 @@ def in_arb():
             operator = acb_mat(2 * n, 2 * n)
             for i, k in enumerate(modes):
                 for j, m in enumerate(modes):
-                    potential = g[abs(k - m)] - g[k + m]
-                    own = 2 * potential + ((pi * k) ** 2 - mu if k == m else 0)
-                    operator[i, j], operator[i, n + j] = own, -potential
-                    operator[n + i, j], operator[n + i, n + j] = potential, -own
+                    density = g[abs(k - m)] - g[k + m]
+                    own = 2 * density + ((pi * k) ** 2 - mu if k == m else 0)
+                    operator[i, j], operator[i, n + j] = own, -density
+                    operator[n + i, j], operator[n + i, n + j] = density, -own
             values, _ = operator.eig(right=True, algorithm="approx")
             spectrum.extend(beta.real.mid() for beta in values)
         return [beta.str(28, radius=False) for beta in sorted(spectrum) if beta > 1]

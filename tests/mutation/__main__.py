@@ -19,7 +19,7 @@ TESTS = {
     "polynomials": ["test_polynomials"],
     "series": ["test_series"],
     "exact": ["test_exact"],
-    "potential": ["test_potential"],
+    "density": ["test_density"],
     "blocks": ["test_radii"],
     "radii": ["test_radii"],
     "state": ["test_state", "test_radii"],

@@ -11,7 +11,7 @@ import numpy as np
 from flint import arb
 
 from checker.radii import eigenpair, rows, state
-from checker.radii.potential import Potential
+from checker.radii.density import Density
 from checker.radii.series import ModeClass
 from checker.radii.weights import Weights
 from checker.reading.certificate import EigenpairWitness, Problem, Run, StateWitness, Window
@@ -120,7 +120,7 @@ class Equation:
             Weights(self.decay, self.knee),
         )
         return eigenpair.Operator(
-            self.problem(), Potential(g, self.period, arb(self.epsilon), weights)
+            self.problem(), Density(g, self.period, arb(self.epsilon), weights)
         )
 
     def eigenpair_witness(self):

@@ -40,7 +40,7 @@ def extended(modes, values, sign):
     return sequence
 
 
-def potential_of(modes, b, other=None):
+def density_of(modes, b, other=None):
     """g_p for p = 0..2·top, where g = −2 b∗b, or −2 b∗other."""
     other = b if other is None else other
     return -2 * np.convolve(extended(modes, b, -1), extended(modes, other, -1))[2 * modes[-1] :]
@@ -89,8 +89,8 @@ class BoundState(NamedTuple):
         b = 2 * np.pi * (self.nodes + 1) * (-self.sigma) ** i * root / (1 + self.sigma * root**2)
         return (2 * i + 1) * (self.nodes + 1), b
 
-    def potential(self):
-        return potential_of(*self.coefficients())
+    def density(self):
+        return density_of(*self.coefficients())
 
     def _scaled_thetas(self):
         n, scale = np.arange(-30, 30), (np.pi * (self.nodes + 1)) ** 2

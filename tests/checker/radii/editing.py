@@ -134,7 +134,7 @@ def exclusion(tree, pair, residue, first, length):
 
 def refit_state(tree, first, length):
     modes = _modes(tree, tree["nodes"] + 1, first, length)
-    matrix = _free(tree, modes) - 3 * _potential(tree, modes)
+    matrix = _free(tree, modes) - 3 * _density(tree, modes)
     state_of(tree)["window"] = _window(modes, matrix)
 
 
@@ -155,7 +155,7 @@ def _free(tree, modes):
     )
 
 
-def _potential(tree, modes):
+def _density(tree, modes):
     """Multiplication by σφ², by a quadrature that is exact for these sums of sines."""
     b = _coefficients(tree, tree["nodes"] + 1, state_of(tree)["b"])
     points = max(b) + max(modes) + 1
@@ -166,9 +166,9 @@ def _potential(tree, modes):
 
 
 def _shifted_operator(tree, modes, beta):
-    potential, shift = _potential(tree, modes), beta * np.eye(len(modes))
-    diagonal = _free(tree, modes) - 2 * potential
-    return np.block([[diagonal - shift, potential], [potential, diagonal + shift]])
+    density, shift = _density(tree, modes), beta * np.eye(len(modes))
+    diagonal = _free(tree, modes) - 2 * density
+    return np.block([[diagonal - shift, density], [density, diagonal + shift]])
 
 
 def _window(modes, matrix):

@@ -77,7 +77,7 @@ def test_gamma_and_the_norm_are_within_their_errors_at_every_corner(rng):
 def test_gamma_and_the_norm_have_exactly_the_documented_errors(rng):
     equation, t = random_equation(rng, "eigenpair"), rng.uniform(-1, 1)
     pair, centre = equation.eigenpair(), dense.at(equation.x, t)
-    weights, (value, error) = pair.operator.potential.weights, eigenpair.gamma(pair)
+    weights, (value, error) = pair.operator.density.weights, eigenpair.gamma(pair)
     assert_equal(doubles(value.at(acb(t))), gamma_of(equation, centre))
     assert_equal(doubles(error), 2 * equation.radius * doubles(weights.sum_times_mode()))
     norm = np.linalg.norm(centre)
@@ -211,7 +211,7 @@ def test_the_pin_bounds_the_norm_when_the_ball_is_wider_than_the_vector(t, pin):
     norm = eigenpair.length(pair, acb(t))
     assert norm.contains(0)
     enclosure = eigenpair.enclose_eigenpair(pair, acb(t), True)
-    assert (enclosure.pin, enclosure.decay) == (("c", 1), pair.operator.potential.weights.decay)
+    assert (enclosure.pin, enclosure.decay) == (("c", 1), pair.operator.density.weights.decay)
     # x = (pin, 0, 0, …) is in the ball: it has Γ = −1, and the least norm of all.
     assert holds(enclosure.gamma, -1)
     assert holds(enclosure.c[1], 1)

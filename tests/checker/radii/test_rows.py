@@ -48,9 +48,9 @@ def preconditioner(equation, t):
     return a
 
 
-def true_potential(equation, t, x, signs):
+def true_density(equation, t, x, signs):
     if equation.kind == "state":
-        return dense.potential_of(equation.modes, x[0])
+        return dense.density_of(equation.modes, x[0])
     p = np.arange(0, 2 * equation.modes[-1] + 1, equation.period)
     g = np.zeros(2 * equation.modes[-1] + 1)
     g[: equation.g.shape[1]] = dense.at(equation.g, t)
@@ -65,7 +65,7 @@ def coupled(equation, g):
 def true_y(equation, t):
     """|A f(x̄)|/W, each row with the signs of g − ḡ that are worst for it."""
     x, a = dense.at(centre(equation), t), preconditioner(equation, t)
-    g = true_potential(equation, t, x, np.zeros(4 * MODES))
+    g = true_density(equation, t, x, np.zeros(4 * MODES))
     cubic = 3 if equation.kind == "state" else 1
     y = np.abs(a @ (equation.diagonal(t) * x.ravel() + coupled(equation, g) @ x.ravel() / cubic))
     if equation.kind == "eigenpair":
@@ -85,7 +85,7 @@ def true_z(equation, t, signs):
         step[equation.pin] = 0
     x = dense.at(centre(equation), t) + step
     beta_step = equation.radius * equation.theta * signs[2, -1] * np.repeat(equation.signs, MODES)
-    g = true_potential(equation, t, x, signs[2].real)
+    g = true_density(equation, t, x, signs[2].real)
     jacobian = np.diag(equation.diagonal(t) + beta_step + 0j) + coupled(equation, g)
     if equation.kind == "eigenpair":
         jacobian[:, equation.slot] = (equation.signs[:, None] * x).ravel()
@@ -123,7 +123,7 @@ def at_one_mu(equation):
 
 @pytest.mark.parametrize("kind", ["state", "eigenpair"])
 @given(rng=generators)
-def test_y_is_attained_below_the_tail_when_the_potential_is_exact(kind, rng):
+def test_y_is_attained_below_the_tail_when_the_density_is_exact(kind, rng):
     equation = at_one_mu(random_equation(rng, kind, epsilon=0.0))
     below = np.arange(equation.components * MODES) % MODES < equation.tail
     assert_equal(checker_bounds(equation)[0][below], true_y(equation, 0)[below])
@@ -167,7 +167,7 @@ def documented_constants(equation):
     x_norm = norm(modes, upper(equation.x))
     if equation.kind == "state":
         b = equation.x[:, 0]
-        g = times(b, b, lambda one, other: dense.potential_of(modes, one, other))
+        g = times(b, b, lambda one, other: dense.density_of(modes, one, other))
         e, q = 0, 3 * alpha * 2 * (2 * r * x_norm + alpha * r * r)
     else:
         g, epsilon, delta = list(equation.g), equation.epsilon, r * equation.theta

@@ -50,7 +50,7 @@ def true_spectrum(problem, mu):
     state = dense.BoundState.with_mu(problem.sigma, problem.nodes, float(mu))
     found = []
     for modes in (np.arange(1, 70, 2), np.arange(2, 70, 2)):
-        matrix = dense.linearization(problem.sigma, state.mu, state.potential(), modes)
+        matrix = dense.linearization(problem.sigma, state.mu, state.density(), modes)
         betas, vectors = np.linalg.eig(matrix)
         found += zip(betas, np.abs(np.concatenate([modes, -modes]) @ vectors), strict=True)
     quadrant = [each for each in found if each[0].real > 0.01 and each[0].imag >= 0]
@@ -130,38 +130,38 @@ def test_snapshots_and_details_are_given_as_asked(sample, details):
     assert all(each.proof.startswith("μ in [-7, ") == (low < high) for each in result.proofs)
 
 
-def test_the_potentials_error_carries_over_only_to_larger_weights():
+def test_the_error_of_the_density_carries_over_only_to_larger_weights():
     problem, witness, spectral = samples.first_segment(samples.ground)
     with working_precision(witness.precision):
         state, _ = prove_state(problem, witness)
 
-    def potential(decay_change, knee_change):
+    def density(decay_change, knee_change):
         decay, knee = witness.decay + decay_change, witness.knee + knee_change
-        return operator_at(state, spectral._replace(decay=decay, knee=knee)).potential
+        return operator_at(state, spectral._replace(decay=decay, knee=knee)).density
 
     for change in [(0, 0), (Fraction(-1, 2), 0), (0, 3)]:
-        weights = potential(*change).weights
+        weights = density(*change).weights
         assert (weights.decay - witness.decay, weights.knee - witness.knee) == change
-        assert ends(potential(*change).error)[1] >= 2 * ends(state.potential.error)[0]
+        assert ends(density(*change).error)[1] >= 2 * ends(state.density.error)[0]
     for change in [(Fraction(1, 100), 0), (0, -1), (Fraction(-1, 2), -1), (1, 3)]:
         with pytest.raises(RejectedError, match="must not exceed the state's"):
-            potential(*change)
+            density(*change)
 
 
 @given(generators)
-def test_the_operators_potential_is_within_its_error_in_weights_other_than_the_states(rng):
+def test_the_operators_density_is_within_its_error_in_weights_other_than_the_states(rng):
     equation = random_equation(rng, "state")
     decay = rng.choice([each for each in dense.DECAYS if each <= equation.decay])
     knee = equation.knee + int(rng.choice([0, 1, 20]))
     witness = SpectrumWitness(64, decay, knee, None, ())
-    potential = operator_at(equation.state(), witness).potential
+    density = operator_at(equation.state(), witness).density
     p = np.arange(0, equation.modes[-1], 2)
-    bound = doubles(potential.error) * dense.weight(p, decay, knee)
+    bound = doubles(density.error) * dense.weight(p, decay, knee)
     for t in dense.some_times(rng):
-        kept, b = doubles(potential.g.at(acb(t)).on(p.tolist())), dense.at(equation.x, t)[0]
+        kept, b = doubles(density.g.at(acb(t)).on(p.tolist())), dense.at(equation.x, t)[0]
         for signs in dense.sign_patterns(rng, b.shape):
             moved = b + equation.radius * equation.w(equation.modes) * signs
-            assert_bounded(np.abs(dense.potential_of(equation.modes, moved)[p] - kept), bound)
+            assert_bounded(np.abs(dense.density_of(equation.modes, moved)[p] - kept), bound)
 
 
 @pytest.mark.parametrize("sample", COUNTED)

@@ -54,7 +54,7 @@ def galerkin(state, top):
         modes = np.arange(first, top, 2)
         yield (
             modes,
-            *np.linalg.eig(dense.linearization(state.sigma, state.mu, state.potential(), modes)),
+            *np.linalg.eig(dense.linearization(state.sigma, state.mu, state.density(), modes)),
         )
 
 
@@ -76,7 +76,7 @@ def nu(state, k):
 @given(generators)
 def test_the_perturbation_bound_is_valid_and_nearly_attained(rng):
     state, modes = random_state(rng, False), np.arange(1, 100)
-    g, diagonal = state.potential(), nu(state, modes)
+    g, diagonal = state.density(), nu(state, modes)
     v = dense.linearization(state.sigma, state.mu, g, modes) - np.diag([*diagonal, *-diagonal])
     c = doubles(spectrum.perturbation_bound(arb(state.peak_squared)))
     assert 0.97 * c <= np.linalg.norm(v, 2) <= c

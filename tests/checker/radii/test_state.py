@@ -57,7 +57,7 @@ def test_enclosures_have_exactly_the_documented_errors(rng):
     errors = (
         8**0.5 * r * doubles(candidate.weights.sum()),
         8**0.5 * np.pi * r * doubles(candidate.weights.sum_times_mode()),
-        doubles(candidate.potential.error),
+        doubles(candidate.density.error),
     )
     balls = (enclosure.peak, enclosure.slope, enclosure.mass)
     for ball, value, error in zip(balls, measurements(equation, centre), errors, strict=True):

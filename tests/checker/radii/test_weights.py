@@ -99,7 +99,7 @@ def test_lemma_2_is_half_attained_by_a_single_mode(decay, knee, p):
 def test_the_harness_refutes_the_papers_lemma_z1m_as_printed():
     """Equation boundZM1 at σ = 1, μ = 43.273, m_φ = 24, s = 3 and k = M = 169."""
     decay, start = Fraction(3), 169
-    sizes = np.abs(dense.potential_of(*dense.BoundState.with_mu(1, 0, 43.273).coefficients(24)))
+    sizes = np.abs(dense.density_of(*dense.BoundState.with_mu(1, 0, 43.273).coefficients(24)))
     sizes[0] = 0  # the paper keeps this term on the diagonal
     shrink = (1 - np.arange(len(sizes)) / start) ** 3
     truth = convolution_ratio(sizes, np.arange(start, 1000), decay, 1)

@@ -128,7 +128,7 @@ COSTLY = {
     "high mode, high degree": Shape(b=(10_000, 1), b_terms=25),
     "many segments": Shape(segments=40, b=(20_000, 1)),
     "many eigenvectors": Shape(eigenpairs=40, x=(20_000, 1)),
-    "a long potential": Shape(eigenpairs=200, b=(0, 20_000), width=8, precision=256),
+    "a long density": Shape(eigenpairs=200, b=(0, 20_000), width=8, precision=256),
     "far windows": Shape(segments=40, state_window=(90_000, 1)),
     "far exclusions": Shape(nodes=200, eigenpairs=2, exclusion=(490, 1)),
     "matrix times high degree": Shape(state_window=(0, 400), b_terms=25, precision=2048),

@@ -1,4 +1,4 @@
-"""Lemmas 3 and 4, and the matrix of the potential."""
+"""Lemmas 3 and 4, and the matrix of the density."""
 
 from fractions import Fraction
 
@@ -6,22 +6,22 @@ import numpy as np
 from flint import arb
 from hypothesis import given
 
-from checker.radii.potential import Potential, potential_error, top_mode
+from checker.radii.density import Density, density_error, top_mode
 from checker.radii.weights import Weights
 from tests.checker.balls import assert_bounded, assert_equal, doubles, even_series, generators
 from tests.checker.radii import dense
 from tests.checker.radii.coarse import MODES, random_equation
 
 
-def potential_and_window(rng):
+def density_and_window(rng):
     equation = random_equation(rng, "exclusion")
-    return equation, equation.operator().potential, equation.modes[equation.window]
+    return equation, equation.operator().density, equation.modes[equation.window]
 
 
-def coefficients(potential, powers, count):
+def coefficients(density, powers, count):
     """ḡ on its first `count` modes, with zeros for the powers that it lacks."""
-    modes = range(0, count * potential.period, potential.period)
-    found = doubles([term.on(modes) for term in potential.g.terms]).real
+    modes = range(0, count * density.period, density.period)
+    found = doubles([term.on(modes) for term in density.g.terms]).real
     return np.pad(found, ((0, powers - len(found)), (0, 0)))
 
 
@@ -34,16 +34,16 @@ def test_the_matrix_is_multiplication_by_phi_squared(rng):
     phi = 8**0.5 * dense.at(equation.x, t)[0] @ np.sin(np.pi * np.outer(equation.modes, x))
     sines = 2**0.5 * np.sin(np.pi * np.outer(window, x))
     truth = (sines * phi**2) @ sines.T / len(x)
-    matrix = equation.state().potential.on_window(window.tolist())
+    matrix = equation.state().density.on_window(window.tolist())
     assert_equal(dense.at([doubles(term.tolist()) for term in matrix.terms], t), truth)
-    g = dense.potential_of(equation.modes, dense.at(equation.x, t)[0])
+    g = dense.density_of(equation.modes, dense.at(equation.x, t)[0])
     assert_equal(dense.multiplication(g, window), truth)
 
 
 @given(generators)
 def test_lemma_3_bounds_what_leaks_into_the_window(rng):
-    equation, potential, window = potential_and_window(rng)
-    leak = doubles(potential.leak(window.tolist()))
+    equation, density, window = density_and_window(rng)
+    leak = doubles(density.leak(window.tolist()))
     outside = np.delete(np.arange(MODES), equation.window)
     for t in dense.some_times(rng):
         matrix = dense.multiplication(dense.at(equation.g, t), equation.modes)
@@ -53,48 +53,48 @@ def test_lemma_3_bounds_what_leaks_into_the_window(rng):
 
 @given(generators)
 def test_lemma_3_is_the_whole_sum_without_the_weights(rng):
-    equation, potential, window = potential_and_window(rng)
+    equation, density, window = density_and_window(rng)
     sizes = np.pad(np.abs(equation.g).sum(axis=0), (0, 400))
     others = np.array([m for m in range(-200, 200) if m != 0 and abs(m) not in window])
     truth = sizes[np.abs(window[:, None] - others)].sum(axis=1)
-    assert_equal(doubles(potential.leak(window.tolist())), truth)
+    assert_equal(doubles(density.leak(window.tolist())), truth)
 
 
 @given(generators)
-def test_lemma_2_for_the_potential_holds_for_every_t(rng):
-    equation, potential, _ = potential_and_window(rng)
+def test_lemma_2_for_the_density_holds_for_every_t(rng):
+    equation, density, _ = density_and_window(rng)
     w = equation.w(equation.modes)
     for t in dense.some_times(rng):
         matrix = dense.multiplication(dense.at(equation.g, t), equation.modes)
-        assert_bounded(np.abs(matrix) @ w / w, doubles(potential.norm))
+        assert_bounded(np.abs(matrix) @ w / w, doubles(density.norm))
     sizes, p = np.abs(equation.g).sum(axis=0), np.arange(equation.g.shape[1])
     growth = (1 + p / equation.knee) ** float(equation.decay)
-    assert_equal(doubles(potential.norm), 2 * sizes @ growth - sizes[0])
+    assert_equal(doubles(density.norm), 2 * sizes @ growth - sizes[0])
 
 
 @given(generators)
-def test_lemma_4_bounds_the_potential_over_the_whole_ball(rng):
+def test_lemma_4_bounds_the_density_over_the_whole_ball(rng):
     equation = random_equation(rng, "state")
-    modes, error = equation.modes, doubles(equation.state().potential.error)
+    modes, error = equation.modes, doubles(equation.state().density.error)
     for t in dense.some_times(rng):
         b = dense.at(equation.x, t)[0]
         for signs in [*dense.sign_patterns(rng, b.shape), np.where(b < 0, -1, 1)]:
             moved = b + equation.radius * equation.w(modes) * signs
-            change = np.abs(dense.potential_of(modes, moved) - dense.potential_of(modes, b))
+            change = np.abs(dense.density_of(modes, moved) - dense.density_of(modes, b))
             assert_bounded(change, error * equation.w(np.arange(len(change))))
 
 
 def test_lemma_4_is_nearly_attained_in_its_linear_term():
     weights, radius, modes = Weights(Fraction(3), 1000), 1e-12, np.array([1, 3])
     b = np.array([2.0, 1.0])
-    change = dense.potential_of(modes, b + radius)[0] - dense.potential_of(modes, b)[0]
-    error = potential_error(weights.norm({1: arb(2), 3: arb(1)}), arb(radius), weights)
+    change = dense.density_of(modes, b + radius)[0] - dense.density_of(modes, b)[0]
+    error = density_error(weights.norm({1: arb(2), 3: arb(1)}), arb(radius), weights)
     assert change <= doubles(error) <= 1.01 * change
 
 
 def test_lemma_4_has_exactly_the_documented_terms():
     weights = Weights(Fraction(3), 2)  # α = 16·(1 + 2·3)
-    assert potential_error(arb(5), arb(3), weights) == 2 * (2 * 3 * 5 + 112 * 3 * 3)
+    assert density_error(arb(5), arb(3), weights) == 2 * (2 * 3 * 5 + 112 * 3 * 3)
 
 
 @given(generators)
@@ -106,7 +106,7 @@ def test_lemma_4_shortening_drops_no_more_than_it_adds_to_the_error(rng):
     small = rng.random((powers, count)) < rng.choice([0.5, 0.8, 1])
     g = error * w / powers * np.where(small, 0.999, 1.001) * rng.choice([-1, 1], small.shape)
     wider = Weights(decay - Fraction(1, 2), knee + 3)
-    before = Potential(even_series(g, period), period, arb(error), Weights(decay, knee))
+    before = Density(even_series(g, period), period, arb(error), Weights(decay, knee))
     after = before.shortened(wider)
     kept = coefficients(after, powers, count)
 

@@ -1,4 +1,4 @@
-"""The potential φ², with coefficients g = −2 b∗b: Lemmas 3 and 4."""
+"""The density φ², with coefficients g = −2 b∗b: Lemmas 3 and 4."""
 
 from flint import acb, acb_mat, arb
 
@@ -16,12 +16,12 @@ def top_mode(series: Polynomial[Series]) -> int:
     return max(term.top for term in series.terms)
 
 
-def potential_error(b_norm: arb, radius: arb, weights: Weights) -> arb:
+def density_error(b_norm: arb, radius: arb, weights: Weights) -> arb:
     """Lemma 4: if |b − b̄| ≤ r·w then |g − ḡ| ≤ ε·w."""
     return 2 * (2 * radius * b_norm + weights.alpha() * radius * radius)
 
 
-class Potential:
+class Density:
     """An approximation ḡ, on multiples of `period`, with |g − ḡ| ≤ error·w."""
 
     def __init__(self, g: Polynomial[Series], period: int, error: arb, weights: Weights) -> None:
@@ -34,7 +34,7 @@ class Potential:
         self._total = 2 * sum(self.magnitudes.values(), arb(0)) - self.magnitudes[0]
 
     def on_window(self, window: list[int]) -> Polynomial[acb_mat]:
-        """Multiplication by the potential as a matrix: F_kl = ḡ_(k−l) − ḡ_(k+l)."""
+        """Multiplication by the density as a matrix: F_kl = ḡ_(k−l) − ḡ_(k+l)."""
 
         def matrix(term: Series) -> acb_mat:
             g = term.on(range(0, 2 * window[-1] + 1, 2))
@@ -51,7 +51,7 @@ class Potential:
             for k in window
         ]
 
-    def shortened(self, weights: Weights) -> "Potential":
+    def shortened(self, weights: Weights) -> "Density":
         """Lemma 4: drop what is below the error, and double it. `weights` must be no smaller."""
         modes = list(self.magnitudes)
         negligible = [self.error * self.weights.at(p) / len(self.g.terms) for p in modes]
@@ -67,4 +67,4 @@ class Potential:
         terms = [shorten(term) for term in self.g.terms]
         while len(terms) > 1 and terms[-1].packed.length() == 0:
             terms.pop()
-        return Potential(Polynomial(terms), self.period, 2 * self.error, weights)
+        return Density(Polynomial(terms), self.period, 2 * self.error, weights)
