@@ -18,7 +18,7 @@ QUANTITIES = ("mu", "mass", "energy", "kinetic", "potential", "interaction", "se
 
 _SIZES = (32, 46, 64, 90, 128, 180, 256, 360, 512)
 _USELESS = 1e-4  # an answer with a larger error is not given
-_ROUNDING = 1e-12  # two grids can agree better than this only by chance
+_ROUNDING = 1e-10  # the least estimate: rounding alone can cost 2e-11, yet agree on two grids
 _ON_AXIS = 1e-7  # a smaller real or imaginary part, relative to max(1, |ω|), is taken for zero
 
 _gauss = cache(legendre.leggauss)
