@@ -1,7 +1,8 @@
 """The density φ², with coefficients g = −2 b∗b: Lemmas 3 and 4."""
 
-from flint import acb, acb_mat, arb
+from flint import acb_mat, arb
 
+from .convolution import Factor
 from .polynomials import Polynomial, upper_each
 from .series import Series
 from .weights import Weights
@@ -32,6 +33,7 @@ class Density:
         self.magnitudes = magnitudes(g, list(range(0, top_mode(g) + 1, period)))
         self.norm = weights.norm(self.magnitudes)
         self._total = 2 * sum(self.magnitudes.values(), arb(0)) - self.magnitudes[0]
+        self.times = Factor(g, period).times  # x ↦ ḡ∗x
 
     def on_window(self, window: list[int]) -> Polynomial[acb_mat]:
         """Multiplication by the density as a matrix: F_kl = ḡ_(k−l) − ḡ_(k+l)."""
@@ -58,13 +60,11 @@ class Density:
 
         def shorten(term: Series) -> Series:
             values = term.on(modes)
-            while len(values) > 1 and abs(values[-1]) < negligible[len(values) - 1]:
+            while values and abs(values[-1]) < negligible[len(values) - 1]:
                 values.pop()
-            if len(values) == 1 and abs(values[0]) < negligible[0]:
-                values = [acb(0)]
-            return Series.symmetric(modes[: len(values)], values, 1)
+            return Series(dict(zip(modes, values, strict=False)), 1)
 
         terms = [shorten(term) for term in self.g.terms]
-        while len(terms) > 1 and terms[-1].packed.length() == 0:
+        while len(terms) > 1 and not terms[-1].values:
             terms.pop()
         return Density(Polynomial(terms), self.period, 2 * self.error, weights)

@@ -1,9 +1,8 @@
 """Theorems 3 and 4: one eigenpair of 𝒩, its Γ, and the absence of its β from other classes."""
 
-from operator import mul
 from typing import NamedTuple
 
-from flint import acb, acb_poly, arb
+from flint import acb, arb
 
 from ..arithmetic import balls
 from ..errors import concerning, require
@@ -87,8 +86,8 @@ def eigenpair_system(pair: Eigenpair) -> rows.System:
         name: str, sign: int, x: Polynomial[Series], other: Polynomial[Series]
     ) -> rows.Component:
         shift = signed_mu + pair.beta.times(sign)
-        coupled = density.g * (x.times(2) - other)
-        residual = rows.diagonal_times(shift, x) - coupled.times(sigma)
+        coupled = density.times(x.times(-2 * sigma) + other.times(sigma))
+        residual = coupled + rows.diagonal_times(shift, x)
         return rows.Component(name, shift, x, residual, sign)
 
     c_norm, d_norm = (weights.norm(magnitudes(x, pair.modes)) for x in (pair.c, pair.d))
@@ -121,7 +120,7 @@ def exclude_other_classes(
 def exclusion_system(pair: Eigenpair, other: ModeClass) -> rows.System:
     """The linear equation (𝒩 − β)x = 0 on another class, around x̄ = 0."""
     density, signed_mu = pair.operator.density, exact.signed_mu(pair.operator.problem)
-    zero = Polynomial([Series(0, acb_poly([]))])
+    zero = Polynomial([Series({}, -1)])
     return rows.System(
         other,
         [
@@ -138,9 +137,9 @@ def exclusion_system(pair: Eigenpair, other: ModeClass) -> rows.System:
 def gamma(pair: Eigenpair) -> tuple[Scalar, arb]:
     """Γ = Σ (−1)^k k (c_k − d_k) at the certificate's scale, and a bound on its error."""
     modes = pair.modes
-    total = (pair.c - pair.d).map(lambda term: sum(map(mul, term.on(modes), modes), acb(0)))
+    c, d = (x.map(lambda term: term.dot(modes, modes)) for x in (pair.c, pair.d))
     error = 2 * pair.radius * pair.operator.density.weights.sum_times_mode()
-    return total.times((-1) ** modes[0]), error
+    return (c - d).times((-1) ** modes[0]), error
 
 
 def length(pair: Eigenpair, t: acb) -> arb:

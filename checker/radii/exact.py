@@ -37,4 +37,5 @@ def scalar(numbers: Numbers) -> Scalar:
 
 def sine_series(run: Run, mode_class: ModeClass) -> Polynomial[Series]:
     modes = mode_class.run(run.first, run.values.size)
-    return matrix(run.values, 1).map(lambda term: Series.symmetric(modes, term.entries(), -1))
+    terms = matrix(run.values, 1).terms
+    return Polynomial(Series(dict(zip(modes, term.entries(), strict=True)), -1) for term in terms)

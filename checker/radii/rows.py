@@ -66,7 +66,12 @@ class Margin(NamedTuple):
 
 def diagonal_times(shift: Scalar, x: Polynomial[Series]) -> Polynomial[Series]:
     """The series Λ_k·x_k."""
-    return x.map(Series.times_mode).map(Series.times_mode).times(acb.pi() ** 2) + x * shift
+    pi_squared = acb.pi() ** 2
+
+    def laplacian(term: Series) -> Series:
+        return Series({k: pi_squared * (k * k) * a for k, a in term.values.items()}, term.sign)
+
+    return x.map(laplacian) + x * shift
 
 
 def confirm(proof: str, system: System, window: Window, radius: arb) -> Margin:

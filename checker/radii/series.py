@@ -1,9 +1,9 @@
-"""Classes of modes, and finite Fourier series whose product is the convolution."""
+"""Classes of modes, and finite Fourier series. convolution.py multiplies two of them."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from flint import acb, acb_poly
+from flint import acb, acb_mat
 
 from ..errors import require
 
@@ -24,7 +24,7 @@ class ModeClass(NamedTuple):
             range(low + (sign * self.residue - low) % self.period, high + 1, self.period)
             for sign in (1, -1)
         )
-        return sorted({*plus, *minus})
+        return list(plus) if plus == minus else sorted([*plus, *minus])
 
     def run(self, first: int, length: int) -> list[int]:
         modes = self.between(first, first + length * self.period)[:length]
@@ -33,36 +33,32 @@ class ModeClass(NamedTuple):
 
 
 class Series:
-    """Coefficients a_k for k = −top, −top + 2, …, top. All others are zero."""
+    """Coefficients a_k = values[k] and a_−k = sign·a_k, for k ≥ 0. All others are zero."""
 
-    def __init__(self, top: int, packed: acb_poly) -> None:
-        self.top = top
-        self.packed = packed  # a_k is its coefficient number (k + top)/2
+    def __init__(self, values: dict[int, acb], sign: int) -> None:
+        self.values = values
+        self.sign = sign
 
-    @staticmethod
-    def symmetric(modes: list[int], values: Iterable[acb], sign: int) -> "Series":
-        """Extend values on increasing modes k ≥ 0 of one parity by a_−k = sign·a_k."""
-        top = modes[-1]
-        dense = [acb(0)] * (top + 1)
-        for k, value in zip(modes, values, strict=True):
-            dense[(top - k) // 2] = value if sign == 1 else -value
-            dense[(top + k) // 2] = value
-        return Series(top, acb_poly(dense))
+    @property
+    def top(self) -> int:
+        return max(self.values, default=0)
 
     def on(self, modes: Iterable[int]) -> list[acb]:
-        """The coefficients at modes k ≥ 0 of this series' parity."""
-        return [self.packed[(k + self.top) // 2] for k in modes]
+        """The coefficients at modes k ≥ 0."""
+        zero = acb(0)
+        return [self.values.get(k, zero) for k in modes]
+
+    def dot(self, modes: list[int], factors: list[int]) -> acb:
+        """Σ factor·a_k over the modes."""
+        return (acb_mat([self.on(modes)]) * acb_mat(len(modes), 1, factors))[0, 0]
 
     def __add__(self, other: "Series") -> "Series":
-        short, long = (self, other) if self.top < other.top else (other, self)
-        return Series(long.top, long.packed + short.packed.left_shift((long.top - short.top) // 2))
+        """For series of one sign."""
+        total = self.values.copy()
+        for k, a in other.values.items():
+            total[k] = total[k] + a if k in total else a
+        return Series(total, self.sign)
 
-    def __mul__(self, other: "Series | acb | int") -> "Series":
-        if isinstance(other, Series):
-            return Series(self.top + other.top, self.packed * other.packed)
-        return Series(self.top, self.packed * other)
-
-    def times_mode(self) -> "Series":
-        """The series k·a_k. Coefficient i has k = 2i − top, and z·d/dz multiplies it by i."""
-        times_index = self.packed.derivative().left_shift(1)
-        return Series(self.top, times_index * 2 - self.packed * self.top)
+    def __mul__(self, constant: acb | int) -> "Series":
+        factor = acb(constant)
+        return Series({k: a * factor for k, a in self.values.items()}, self.sign)

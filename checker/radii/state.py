@@ -9,6 +9,7 @@ from ..errors import require
 from ..reading.certificate import Problem, StateWitness
 from ..verdict.records import StateEnclosure
 from . import exact, rows
+from .convolution import Factor
 from .density import Density, density_error, magnitudes, top_mode
 from .polynomials import Polynomial, Scalar, lower_real, upper
 from .series import ModeClass, Series
@@ -55,13 +56,14 @@ def candidate_state(problem: Problem, witness: StateWitness) -> State:
     radius = balls.ball(witness.radius)
     b_norm = weights.norm(magnitudes(b, mode_class.between(1, top_mode(b))))
     error = density_error(b_norm, radius, weights)
-    return State(problem, b, radius, Density((b * b).times(-2), mode_class.period, error, weights))
+    g = Factor(b, mode_class.period).times(b.times(-2))
+    return State(problem, b, radius, Density(g, mode_class.period, error, weights))
 
 
 def state_system(state: State) -> rows.System:
     """f(b) = λb − σ g∗b, with Df = λ − 3σ g∗."""
     sigma, shift, density = state.problem.sigma, exact.signed_mu(state.problem), state.density
-    residual = rows.diagonal_times(shift, state.b) - (density.g * state.b).times(sigma)
+    residual = density.times(state.b.times(-sigma)) + rows.diagonal_times(shift, state.b)
     return rows.System(
         state.mode_class,
         [rows.Component("b", shift, state.b, residual, beta_sign=0)],
@@ -124,8 +126,5 @@ def enclose_state(state: State, t: acb) -> StateEnclosure:
 def _linear_form(
     state: State, coefficients: list[int], factor: arb, weighted_sum: arb
 ) -> tuple[Scalar, arb]:
-    def form(term: Series) -> acb:
-        pairs = zip(term.on(state.modes), coefficients, strict=True)
-        return sum((b * coefficient for b, coefficient in pairs), acb(0)) * factor
-
-    return state.b.map(form), factor * state.radius * weighted_sum
+    value = state.b.map(lambda term: term.dot(state.modes, coefficients) * factor)
+    return value, factor * state.radius * weighted_sum

@@ -39,10 +39,7 @@ def scalar(*powers):
 def even_series(powers, period):
     """Values on the modes 0, period, 2·period, …, indexed first by the power of t."""
     return Polynomial(
-        Series.symmetric(
-            list(range(0, len(term) * period, period)), [acb(float(x)) for x in term], 1
-        )
-        for term in powers
+        Series({i * period: acb(float(x)) for i, x in enumerate(term)}, 1) for term in powers
     )
 
 

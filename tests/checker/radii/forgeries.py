@@ -183,7 +183,7 @@ def pin_outside_the_window(tree):
     pair["pin"]["mode"] = pair["window"]["first"] + 2 * pair["window"]["length"]
 
 
-@forgery(PARTIAL, "eigenpair 1: the pin is outside the window")
+@forgery(PARTIAL, "eigenpair 1: the pin is not provably different from zero")
 def pin_of_the_wrong_parity(tree):
     eigenpairs_of(tree)[0]["pin"]["mode"] += 1
 

@@ -112,7 +112,7 @@ def test_lemma_4_shortening_drops_no_more_than_it_adds_to_the_error(rng):
 
     assert after.weights is wider
     for term in after.g.terms:
-        assert term.on(range(0, -term.top - 1, -2)) == term.on(range(0, term.top + 1, 2))
+        assert term.sign == 1
     assert_bounded(error * w + np.abs(g - kept).sum(axis=0), doubles(after.error) * w)
     assert_equal(doubles(after.error), 2 * error)
     trailing = np.logical_and.accumulate(small[:, ::-1], axis=1)[:, ::-1]

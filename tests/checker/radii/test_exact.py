@@ -60,6 +60,6 @@ def test_a_sine_series_is_odd_and_lives_on_its_class():
     run = Run(5, numbers([[1, 2, 3], [4, 5, 6]]))
     constant, linear = exact.sine_series(run, ModeClass(1, 2)).terms
     assert constant.on(range(1, 15, 2)) == [0, 0, 1, 2, 0, 3, 0]
-    assert linear.on([-11, -7, -5, 5, 7, 11]) == [-6, -5, -4, 4, 5, 6]
+    assert (linear.values, linear.sign) == ({5: 4, 7: 5, 11: 6}, -1)
     with pytest.raises(RejectedError, match="mode 5 is not in class 3"):
         exact.sine_series(run, ModeClass(3, 2))

@@ -14,23 +14,10 @@ from tests.checker.radii import dense
 CLASSES = [ModeClass(residue, nodes) for nodes in range(4) for residue in range(nodes + 2)]
 
 
-def random_series(rng, parity, sign):
-    """A series with gaps, and its coefficients on both sides of zero."""
-    candidates = range(2 if (parity, sign) == (0, -1) else parity, 16, 2)
-    modes = sorted(rng.choice(candidates, rng.integers(1, 6), replace=False).tolist())
-    values = rng.integers(-9, 10, len(modes)).tolist()
-    both = Counter({-k: sign * a for k, a in zip(modes, values, strict=True)})
-    dict.update(both, zip(modes, values, strict=True))
-    return Series.symmetric(modes, map(acb, values), sign), both
-
-
-def assert_has(series, expected, parity):
-    assert series.packed.length() <= series.top + 1
-    modes = range(parity, 40, 2)
-    assert series.on(modes) == [acb(expected[k]) for k in modes]
-    assert series.on(-k for k in modes if k <= series.top) == [
-        acb(expected[-k]) for k in modes if k <= series.top
-    ]
+def random_series(rng, sign):
+    """A series with gaps, perhaps empty, and its coefficients."""
+    values = {int(k): int(rng.integers(-9, 10)) for k in rng.integers(0, 12, rng.integers(6))}
+    return Series({k: acb(a) for k, a in values.items()}, sign), Counter(values)
 
 
 def test_a_class_lists_exactly_its_modes():
@@ -60,24 +47,12 @@ def test_a_run_is_consecutive_and_must_start_in_its_class():
 
 
 @given(generators)
-def test_the_product_is_the_convolution(rng):
-    parities, signs = rng.integers(2, size=2).tolist(), rng.choice([-1, 1], 2).tolist()
-    (x, left), (y, right) = (
-        random_series(rng, *each) for each in zip(parities, signs, strict=True)
-    )
-    expected = Counter()
-    for p, a in left.items():
-        for q, b in right.items():
-            expected[p + q] += a * b
-    assert_has(x * y, expected, sum(parities) % 2)
-
-
-@given(generators)
 def test_sums_and_multiples_act_on_each_coefficient(rng):
-    parity, sign = int(rng.integers(2)), int(rng.choice([-1, 1]))
-    (x, left), (y, right) = (random_series(rng, parity, sign) for _ in range(2))
-    modes = range(-40, 40)
-    assert_has(x, left, parity)
-    assert_has(x + y, {k: left[k] + right[k] for k in modes}, parity)
-    assert_has(x * acb(2, 3), {k: left[k] * (2 + 3j) for k in modes}, parity)
-    assert_has(x.times_mode(), {k: k * left[k] for k in modes}, parity)
+    sign, modes = int(rng.choice([-1, 1])), range(15)
+    (x, left), (y, right) = (random_series(rng, sign) for _ in range(2))
+    assert (x + y).on(modes) == [left[k] + right[k] for k in modes]
+    assert (x * acb(2, 3)).on(modes) == [left[k] * (2 + 3j) for k in modes]
+    assert (x + y).sign == (x * 2).sign == sign
+    assert x.on(modes) == [left[k] for k in modes]
+    assert x.top == max(left, default=0)
+    assert x.dot([1, 4, 7], [2, -3, 5]) == 2 * left[1] - 3 * left[4] + 5 * left[7]
