@@ -1,20 +1,29 @@
 """The trusted half of nlsproof. docs/auditing.md gives an order in which to read it."""
 
-from .errors import CheckError, MalformedError, RejectedError
+from .errors import CheckError, MalformedError, RejectedError, UnreadableError
 from .reading.certificate import Problem
+from .reading.problems import Barrier, PotentialProblem, TrapProblem
 from .theorem import check
-from .verdict.records import EigenvalueEnclosure, ProofSummary, Snapshot, StateEnclosure, Verdict
+from .verdict.condensate import CondensateState, CondensateVerdict, Frequency
+from .verdict.paper import EigenvalueEnclosure, ProofSummary, Snapshot, StateEnclosure, Verdict
+from .version import __version__ as __version__
 
-__version__ = "1.0.0"
 __all__ = [
+    "Barrier",
     "CheckError",
+    "CondensateState",
+    "CondensateVerdict",
     "EigenvalueEnclosure",
+    "Frequency",
     "MalformedError",
+    "PotentialProblem",
     "Problem",
     "ProofSummary",
     "RejectedError",
     "Snapshot",
     "StateEnclosure",
+    "TrapProblem",
+    "UnreadableError",
     "Verdict",
     "check",
 ]

@@ -16,6 +16,10 @@ class MalformedError(CheckError):
     """The input is unreadable, is not a certificate, or is over a limit."""
 
 
+class UnreadableError(MalformedError):
+    """There was nothing to check: the file is missing or cannot be opened."""
+
+
 def require(certain: bool, failure: str) -> None:
     """Go on only if a comparison holds. Balls that overlap, and NaN, compare as False."""
     if not certain:

@@ -12,7 +12,12 @@ import prover
 
 ROOT = Path(__file__).parent.parent
 DATA = Path(__file__).parent / "data"
-MODULES = {"prove": "prover", "check": "checker", "report": "prover.report"}
+MODULES = {
+    "prove": "prover",
+    "check": "checker",
+    "report": "prover.report",
+    "nlsproof": "prover.command",
+}
 
 # Certificates are proved once in a test process.
 proved = cache(prover.prove)

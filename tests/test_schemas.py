@@ -19,6 +19,7 @@ from .checker.radii import editing
 from .checker.radii.editing import get, paths, put
 from .checker.radii.mutations import mutated_tree
 from .checker.reading.malformed import SEGMENT, small_tree
+from .checker.verdict.samples import VERDICTS
 from .support import ROOT, packed, run
 
 ANNOTATIONS = {"$schema", "title", "description"}
@@ -173,6 +174,7 @@ def results(tmp_path_factory):
 def test_every_kind_of_output_fits_the_result_schema(results):
     assert [key for key, result in results.items() if not RESULT.is_valid(result)] == []
     assert all(results[name, "--verbose"]["proofs"] for name in certificates())
+    assert [name for name, each in VERDICTS.items() if not RESULT.is_valid(each.to_json())] == []
     assert not results["partial", "--require", "controllable"]["verified"]
     assert RESULT.is_valid(checker.check(packed(certificates()["complete"])).to_json())
 
@@ -183,10 +185,12 @@ def test_each_rule_of_the_result_schema_refuses_something(results):
 
     branches = {"complete": "point", "interval": "mu_interval", "rejected": "failure"}
     broken = broken_rules(RESULT.iter_errors([]))
-    for name, branch in branches.items():
+    cases = [(results[name, "--verbose"], branch) for name, branch in branches.items()]
+    cases += [({"file": "a"} | VERDICTS[name].to_json(), "condensate") for name in ("line", "box")]
+    for original, branch in cases:
         # Each against its own branch, since a result breaks the other two anyway.
         own = RESULT.evolve(schema=RESULT.schema["$defs"][branch])
-        result = deepcopy(results[name, "--verbose"])
+        result = deepcopy(original)
         del result.get("proofs", [])[1:]
         assert own.is_valid(result)
         for variant in variants(result, wrong):

@@ -12,14 +12,28 @@ def endpoints(ball: arb) -> tuple[Fraction, Fraction]:
 
 
 def interval(ball: arb, places: int | None = None) -> tuple[str, str]:
-    """[low, high] ⊇ ball. By default the rounding adds at most a fifth to its width."""
+    """[low, high] ⊇ ball. By default the rounding adds at most a fifth to its width.
+
+    An end that has a proved sign is never rounded to zero: it gets more places instead.
+    """
     low, high = endpoints(ball)
-    if places is None:
-        if low == high:
-            return exact_text(low), exact_text(high)
-        places = max(0, 1 - _decade(high - low))
+    if places is None and low == high:
+        return exact_text(low), exact_text(high)
+    gap = max(low, -high)  # from zero, if it is positive
+    if gap > 0 and (places is None or gap * 10**places < 1):
+        places = max(1 - _decade(gap), _proved_places(high - low) if places is None else 0)
+    elif places is None:
+        places = _proved_places(high - low)
     scale = 10**places
     return _fixed(math.floor(low * scale), places), _fixed(math.ceil(high * scale), places)
+
+
+def shown(ball: arb, most_places: int | None) -> list[str]:
+    """The interval with that many places, or with as many as were proved if those are fewer."""
+    every = interval(ball)
+    if most_places is None or most_places >= len(every[0].partition(".")[2]):
+        return list(every)
+    return list(interval(ball, most_places))
 
 
 def upper_bound(ball: arb) -> str:
@@ -40,6 +54,10 @@ def exact_text(value: Fraction) -> str:
         if 10**places % value.denominator == 0:
             return _fixed(value.numerator * 10**places // value.denominator, places)
     return str(value)
+
+
+def _proved_places(width: Fraction) -> int:
+    return max(0, 1 - _decade(width))
 
 
 def _dyadic(point: arb) -> Fraction:

@@ -6,10 +6,20 @@ from typing import Any
 
 import msgpack
 
-from ..errors import MalformedError
+from ..errors import MalformedError, UnreadableError
 from . import limits
 
 _EXTENSION = "a certificate holds no msgpack extension type"
+_KEY = "not valid msgpack for a certificate (a map has a key that is not text)"
+# What a file's first bytes show it to be, and the command that unpacks it.
+_ARCHIVES = {
+    b"\x1f\x8b": ("gzip", "gunzip"),
+    b"PK": ("zip", "unzip"),
+    b"BZh": ("bzip2", "bunzip2"),
+    b"\xfd7zXZ": ("xz", "unxz"),
+    b"\x28\xb5\x2f\xfd": ("zstd", "unzstd"),
+    b"7z\xbc\xaf": ("7-Zip", "7z x"),
+}
 _MSGPACK_LIMITS = {
     "max_array_len": ("array length", limits.ARRAY_LENGTH),
     "max_map_len": ("map length", limits.MAP_LENGTH),
@@ -25,7 +35,7 @@ def read_file(path: str | os.PathLike[str]) -> bytes:
                 limits.enforce(status.st_size, limits.FILE_BYTES, "file size in bytes")
             return file.read(limits.FILE_BYTES + 1)
     except OSError as error:
-        raise MalformedError(f"cannot read the file: {error.strerror}") from None
+        raise UnreadableError(f"cannot read the file: {error.strerror}") from None
 
 
 def unpack(data: bytes) -> dict[str, Any]:
@@ -41,6 +51,9 @@ def unpack(data: bytes) -> dict[str, Any]:
 
     def without_duplicates(pairs: Any) -> dict[str, Any]:
         listed = counted(list(pairs))
+        # Only some builds of msgpack refuse other keys by themselves.
+        if any(type(key) not in (str, bytes) for key, _ in listed):
+            raise MalformedError(_KEY)
         if len(mapping := dict(listed)) != len(listed):
             raise MalformedError("a map has a duplicate key")
         return mapping
@@ -64,6 +77,10 @@ def unpack(data: bytes) -> dict[str, Any]:
     return tree
 
 
+def begins_with_map(data: bytes) -> bool:
+    return bool(data) and (0x80 <= data[0] <= 0x8F or data[0] in (0xDE, 0xDF))
+
+
 def _name_common_mistakes(data: bytes) -> None:
     if not data:
         raise MalformedError("the file is empty")
@@ -71,8 +88,14 @@ def _name_common_mistakes(data: bytes) -> None:
         raise MalformedError("this is a Git LFS pointer, not a certificate: run `git lfs pull`")
     if data[:256].removeprefix(b"\xef\xbb\xbf").lstrip()[:1] in (b"{", b"["):
         raise MalformedError("this is a JSON file; a certificate is the msgpack file from `prove`")
-    if not (0x80 <= data[0] <= 0x8F or data[0] in (0xDE, 0xDF)):
-        raise MalformedError("not a certificate: the file does not begin with a msgpack map")
+    if begins_with_map(data):
+        return
+    archives = [each for mark, each in _ARCHIVES.items() if data.startswith(mark)]
+    for name, command in archives + [("tar", "tar xf")] * (data[257:262] == b"ustar"):
+        raise MalformedError(f"this is a {name} file: unpack it with `{command}`, and check that")
+    if data.startswith(b"\x00\x05\x16\x07"):
+        raise MalformedError("this is macOS metadata; the certificate has the name without `._`")
+    raise MalformedError("not a certificate: the file does not begin with a msgpack map")
 
 
 def _refuse_extension(code: int, data: bytes) -> None:
@@ -89,6 +112,8 @@ def _explain(error: Exception) -> str:
             return f"over the limit on {name}: more than {limit}"
     if "max_ext_len" in str(error):
         return _EXTENSION
+    if "map key" in str(error):
+        return _KEY
     if "incomplete input" in str(error):
         return "the file is truncated"
     return f"not valid msgpack for a certificate ({str(error)[:80]!a})"

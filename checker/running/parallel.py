@@ -1,16 +1,11 @@
 """Run independent checks in order, here or in local processes."""
 
-import copyreg
 import os
 import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, TypeVar
-
-from flint import acb, arb
-
-from ..arithmetic.precision import working_precision
+from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -58,8 +53,6 @@ def process_pool(workers: int) -> Iterator["Executor"]:
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # on Ctrl-C, end at once and in silence
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    copyreg.pickle(arb, _take_apart)
-    copyreg.pickle(acb, lambda z: (acb, (z.real, z.imag)))
 
 
 def _end_with_parent() -> None:
@@ -68,13 +61,3 @@ def _end_with_parent() -> None:
     if (parent := parent_process()) is not None:
         parent.join()
         os._exit(1)
-
-
-def _take_apart(ball: arb) -> tuple[Any, ...]:
-    parts = (*ball.mid().man_exp(), *ball.rad().man_exp())
-    return _put_together, tuple(map(int, parts))
-
-
-def _put_together(mantissa: int, exponent: int, rad_mantissa: int, rad_exponent: int) -> arb:
-    with working_precision(max(64, mantissa.bit_length())):
-        return arb((mantissa, exponent), (rad_mantissa, rad_exponent))

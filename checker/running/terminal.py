@@ -23,7 +23,7 @@ def run(command: str, body: Callable[[], int]) -> int:
     gc.set_threshold(100_000)  # a run makes many objects and few cycles
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         code = body()
         sys.stdout.flush()
@@ -49,6 +49,12 @@ def show_progress(done: int, total: int) -> None:
         bar = f"[{'#' * (30 * done // total):30}] {done}/{total}"
         print("\r" + (bar if done < total else " " * len(bar) + "\r"), end="", file=sys.stderr)
         sys.stderr.flush()
+
+
+def natural_number(text: str) -> int:
+    if int(text) < 0:
+        raise ValueError(text)
+    return int(text)
 
 
 def positive_integer(text: str) -> int:

@@ -1,1 +1,4 @@
-"""What a check returns: records, sentences and JSON. Nothing is decided here."""
+"""What a check returns. Nothing is decided here.
+
+Each kind of problem has a folder, with its records, its theorem's sentences and its JSON.
+"""

@@ -1,12 +1,12 @@
 """Balls as table cells. All rounding is the checker's, and goes outward."""
 
 from decimal import Decimal
-from fractions import Fraction
 
 from flint import arb
 
 from checker import EigenvalueEnclosure
-from checker.arithmetic.decimals import exact_text, interval, upper_bound
+from checker.arithmetic.decimals import interval
+from checker.verdict.document import complex_cell
 
 DIGITS = 10
 _EXPONENT_WIDTH = 4  # in digits, which give way to it so that a table keeps its width
@@ -26,13 +26,4 @@ def enclosure(ball: arb, digits: int = DIGITS) -> str:
 
 
 def eigenvalue(each: EigenvalueEnclosure, digits: int = DIGITS) -> str:
-    real = enclosure(each.beta.real, digits)
-    return real if each.is_real else f"{real}\n$+ i{enclosure(each.beta.imag, digits)[1:]}"
-
-
-def bound(ball: arb) -> str:
-    return f"${upper_bound(ball)}$"
-
-
-def exact(value: Fraction) -> str:
-    return f"${exact_text(value)}$"
+    return complex_cell(each.beta, each.is_real, lambda ball: enclosure(ball, digits))

@@ -5,44 +5,54 @@ import os
 from collections.abc import Sequence
 
 import checker
-from checker.cli import certificates_in, check_listed, exit_code
-from checker.running import terminal
+from checker.cli import PATHS_HELP, failure_of
+from checker.running import sources, terminal
+from checker.verdict.document import to_places
 
 from ..errors import InputError
 from ..jobs import files
-from . import latex, markdown, spreadsheet, text
-from .document import Verified
-from .enclosures import describe, records
-from .paper import comparisons, select_states
+from . import cells, latex, markdown, outputs, profile, spreadsheet, text
+from .document import Block, Section, Verified
+from .kinds import KINDS
+from .outputs import STANDARD_OUTPUT
+from .radii.paper import comparisons, select_states
 
 _RENDERERS = {"text": text.render, "markdown": markdown.render, "latex": latex.render}
 _SUFFIXES = {"text": "txt", "markdown": "md", "latex": "tex", "csv": "csv"}
-_PICTURE_KINDS = ("png", "pdf", "svg")
+_PICTURE_FORMS = ("png", "pdf", "svg")
 _EXAMPLES = """examples:
-  report cert.msgpack
-  report cert.msgpack --format latex > theorem.tex
-  report cert.msgpack --plot figure.pdf
-  report certificates/ --format csv > enclosures.csv
-  report certificates/ --paper paper/ --format latex
+  %(prog)s cert.msgpack
+  %(prog)s cert.msgpack -o theorem.tex
+  %(prog)s cert.msgpack --plot figure.pdf --profile state.csv
+  %(prog)s certificates/ --format csv > enclosures.csv
+  %(prog)s certificates/ --paper paper/ --format latex
 
 exit: 0 every file is verified and reported; 1 a bound or a claim fails;
       2 bad usage, a file is unreadable or malformed, or an output cannot be made"""
 
 
-def main(words: Sequence[str] | None = None) -> int:
-    return terminal.run("report", lambda: _run(_parser().parse_args(words)))
+def main(words: Sequence[str] | None = None, prog: str = "report") -> int:
+    return terminal.run("report", lambda: _run(_parser(prog).parse_args(words)))
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parser(prog: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog="report",
+        prog=prog,
         description="Verify nlsproof certificates, then show what they prove in tables and plots.",
         epilog=_EXAMPLES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     add = parser.add_argument
-    add("paths", nargs="+", metavar="FILE_OR_FOLDER", help="a folder means its *.msgpack files")
-    add("--format", choices=_SUFFIXES, default="text", help="of the tables (default: text)")
+    add("paths", nargs="+", metavar="FILE_OR_FOLDER", help=PATHS_HELP)
+    add("--format", choices=_SUFFIXES, help="default: that of the -o file's ending, or text")
+    add("-o", "--output", metavar="FILE", help="default: -, which is standard output")
+    add(
+        "--digits",
+        type=terminal.natural_number,
+        metavar="D",
+        help="places shown, up to what was proved (default: about 10 digits, and all in CSV)",
+    )
+    add("--profile", metavar="FILE", help="also write bounds on the state on a grid, as CSV")
     add_one_of = parser.add_mutually_exclusive_group().add_argument
     add_one_of("--plot", metavar="FILE", help="also draw a .png, .pdf or .svg (needs matplotlib)")
     add_one_of(
@@ -55,35 +65,39 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _run(options: argparse.Namespace) -> int:
+    named = {suffix: form for form, suffix in _SUFFIXES.items()}
+    form = options.format or named.get(_ending(options.output or ""), "text")
     try:
-        _require_outputs_possible(options.plot, options.paper)
+        _require_outputs_possible(options)
         verified, code = _verify_all(options.paths)
         if code != 0:
             return code
         if options.paper is not None:
-            _write_paper(verified, options.paper, options.format)
-            return 0
-        if options.plot is not None:
-            _write_plot(verified, options.plot)
+            _write_paper(verified, options.paper, form)
+        else:
+            outputs.write(_contents(verified, form, options))
     except InputError as error:
         terminal.complain("report", str(error))
         return 2
-    if options.format == "csv":
-        print(spreadsheet.render([row for each in verified for row in records(each)]), end="")
-    else:
-        blocks = [block for each in verified for block in describe(each)]
-        print(_RENDERERS[options.format](blocks), end="")
     return 0
 
 
-def _require_outputs_possible(plot: str | None, paper: str | None) -> None:
+def _require_outputs_possible(options: argparse.Namespace) -> None:
     """Fail before a long check rather than after it."""
-    if plot is not None:
-        if _picture_kind(plot) not in _PICTURE_KINDS:
-            raise InputError(f"--plot needs a name that ends in .png, .pdf or .svg, not {plot!r}")
-        files.require_writable(plot)
-    if paper is not None and (not paper or (os.path.exists(paper) and not os.path.isdir(paper))):
-        raise InputError(f"--paper needs a folder to write into, and {paper!r} is not one")
+    plot, paper = options.plot, options.paper
+    if plot is not None and _ending(plot) not in _PICTURE_FORMS:
+        raise InputError(f"--plot needs a name that ends in .png, .pdf or .svg, not {plot!r}")
+    if _ending(options.output or "") in _PICTURE_FORMS:
+        raise InputError("-o is for text and tables; --plot draws a picture")
+    if options.output == options.profile == STANDARD_OUTPUT:
+        raise InputError("-o and --profile cannot both go to standard output")
+    if paper is not None:
+        if not paper or (os.path.exists(paper) and not os.path.isdir(paper)):
+            raise InputError(f"--paper needs a folder to write into, and {paper!r} is not one")
+        if (options.output, options.profile, options.digits) != (None, None, None):
+            raise InputError("--paper takes none of -o, --profile and --digits")
+    paths = (options.output, options.profile, plot)
+    outputs.require_replaceable([path for path in paths if path is not None])
     if plot is not None or paper is not None:
         try:
             import matplotlib  # noqa: F401
@@ -91,46 +105,63 @@ def _require_outputs_possible(plot: str | None, paper: str | None) -> None:
             raise InputError("plots need matplotlib: pip install matplotlib") from None
 
 
-def _picture_kind(path: str) -> str:
+def _ending(path: str) -> str:
     return os.path.splitext(path)[1][1:].lower()
 
 
 def _verify_all(paths: list[str]) -> tuple[list[Verified], int]:
     """The files that verify, and the exit code that `check` would give. Names every failure."""
     verified, code = [], 0
-    for file in [file for path in paths for file in certificates_in(path)]:
+    for file in sources.find(paths):
         try:
-            verdict = check_listed(file, details=True)
+            verdict = checker.check(file.read(), details=True, progress=terminal.show_progress)
         except checker.CheckError as error:
-            terminal.complain("report", f"{file}: REJECTED: {error}")
-            code = max(code, exit_code(error))
+            failure = failure_of(error)
+            terminal.complain("report", f"{file.name}: {failure.label}: {error}")
+            code = max(code, failure.code)
         else:
-            verified.append(Verified(file, verdict))
+            verified.append(Verified(file.name, verdict))
     return verified, code
 
 
-def _write_plot(verified: list[Verified], path: str) -> None:
-    from . import figures
+def _contents(verified: list[Verified], form: str, options: argparse.Namespace) -> dict[str, bytes]:
+    """Everything is made before anything is written."""
+    contents = {
+        options.output or STANDARD_OUTPUT: _rendered(verified, form, options.digits).encode()
+    }
+    if options.profile is not None:  # on standard output, it takes the place of the tables
+        rows = list(profile.records(verified, options.digits))
+        contents[options.profile] = spreadsheet.render(rows).encode()
+    if options.plot is not None:
+        from . import figures
 
-    verdicts = [each.verdict for each in verified]
-    files.write_atomically(path, figures.overview(verdicts, _picture_kind(path)))
+        verdicts = [each.verdict for each in verified]
+        contents[options.plot] = figures.overview(verdicts, _ending(options.plot))
+    return contents
+
+
+def _rendered(verified: list[Verified], form: str, digits: int | None) -> str:
+    if form == "csv":
+        rows = (KINDS[type(verdict)].records(file, verdict, digits) for file, verdict in verified)
+        return spreadsheet.render([row for each in rows for row in each])
+    show = cells.enclosure if digits is None else to_places(digits)
+    sections: list[Block] = [Section(*each, each.verdict.theorem(show)) for each in verified]
+    return _RENDERERS[form](sections)
 
 
 def _write_paper(verified: list[Verified], folder: str, form: str) -> None:
-    from . import figures
+    from .radii import pictures
 
-    states = select_states([each.verdict for each in verified])
-    outputs = {}
+    states = select_states([each for _, each in verified if isinstance(each, checker.Verdict)])
+    contents = {}
     for number, (table, rows) in enumerate(comparisons(states), 1):
         content = spreadsheet.render(rows) if form == "csv" else _RENDERERS[form]([table])
-        outputs[f"table{number}.{_SUFFIXES[form]}"] = content.encode()
-    kind = "pdf" if form == "latex" else "png"
-    outputs[f"figure1.{kind}"] = figures.paper_states(states, kind)
-    outputs[f"figure2.{kind}"] = figures.paper_eigenfunctions(states, kind)
+        contents[f"table{number}.{_SUFFIXES[form]}"] = content.encode()
+    picture = "pdf" if form == "latex" else "png"
+    contents[f"figure1.{picture}"] = pictures.paper_states(states, picture)
+    contents[f"figure2.{picture}"] = pictures.paper_eigenfunctions(states, picture)
     files.make_folder(folder)
-    paths = {os.path.join(folder, name): data for name, data in outputs.items()}
+    paths = {os.path.join(folder, name): data for name, data in contents.items()}
+    outputs.write(paths)
     for path in paths:
-        files.require_writable(path)
-    for path, data in paths.items():
-        files.write_atomically(path, data)
         print(f"Wrote {terminal.printable(path)}")

@@ -3,13 +3,15 @@
 import re
 
 from checker.running.terminal import printable
+from checker.verdict.document import Table, converted, lines_of
 
-from .document import Block, Table, Theorem, lines_of, plain
+from .document import Block, Section
 
 _PREAMBLE = r"""\documentclass{article}
 % To paste the body into a paper, give that paper the next two lines.
-\usepackage{amsmath,amsthm,array,booktabs,longtable}
+\usepackage{amsmath,amssymb,amsthm,array,booktabs,longtable}
 \newtheorem{theorem}{Theorem}
+% References to tables settle in the second run of pdflatex.
 \begin{document}"""
 
 _SYMBOLS = str.maketrans(
@@ -20,6 +22,18 @@ _SYMBOLS = str.maketrans(
         "π": r"\pi ",
         "σ": r"\sigma ",
         "φ": r"\phi ",
+        "ψ": r"\psi ",
+        "ω": r"\omega ",
+        "θ": r"\theta ",
+        "Δ": r"\Delta ",
+        "∇": r"\nabla ",
+        "∂": r"\partial ",
+        "Σ": r"\sum ",
+        "ℝ": r"\mathbb{R}",
+        "½": r"\tfrac12 ",
+        "‖": r"\|",
+        "₀": "_0",
+        "⁴": "^4",
         "ℓ": r"\ell ",
         "𝒩": r"\mathcal{N}",
         "∫": r"\int ",
@@ -36,46 +50,63 @@ _SYMBOLS = str.maketrans(
         "³": "^3",
     }
 )
-# Only an exact μ or s can have this many digits. It is broken across lines.
+_LINE_WIDTH = 80  # in characters of a table
+# A number with this many digits may be broken across lines.
 _LONG_NUMBER = re.compile(r"[\d./]{15,}")
 
 
 def render(blocks: list[Block]) -> str:
-    parts = [_table(each) if isinstance(each, Table) else _theorem(each) for each in blocks]
+    parts = [_table(each) if isinstance(each, Table) else _section(each) for each in blocks]
     return "\n\n".join([_PREAMBLE, *map("\n".join, parts), r"\end{document}"]) + "\n"
 
 
-def _theorem(theorem: Theorem) -> list[str]:
-    title = "computer-assisted; PARTIAL" if theorem.partial else "computer-assisted"
+def _section(section: Section) -> list[str]:
+    file, verdict, theorem = section
+    label = f"nlsproof:{verdict.sha256[:8]}:"
+    title = "computer-assisted; PARTIAL" if verdict.is_partial else "computer-assisted"
     lines = [
         r"\begin{sloppypar}",
         rf"\begin{{theorem}}[{title}]",
-        _prose(theorem.setting),
-        *_list("enumerate", theorem.proved),
+        *map(_prose, theorem.setting),
+        "Then:",
+        *_list("enumerate", theorem.proved, label),
         r"\end{theorem}",
         r"\begin{proof}",
-        rf"The checker of nlsproof verifies the certificate {_verbatim(theorem.file)}",
-        "in exact and ball arithmetic. Its SHA-256 hash is",
-        rf"\[ \text{{\footnotesize\ttfamily {theorem.sha256}}}. \qedhere \]",
+        rf"The certificate {_verbatim(file)}",
+        f"was verified in exact and ball arithmetic by {verdict.checker}. Its SHA-256 hash is",
+        rf"\[ \text{{\footnotesize\ttfamily {verdict.sha256}}}. \qedhere \]",
         r"\end{proof}",
     ]
     for heading, items in theorem.caveats():
-        lines += [rf"\subsubsection*{{{heading}}}", *_list("itemize", items)]
-    return [*lines, r"\end{sloppypar}"]
+        lines += [rf"\subsubsection*{{{heading}}}", *_list("itemize", items, label)]
+    lines.append(r"\end{sloppypar}")
+    for number, table in enumerate(theorem.tables, 1):
+        lines += ["", *_table(_narrowed(table), rf"\label{{{label}{number}}}")]
+    return lines
 
 
-def _list(kind: str, items: list[str]) -> list[str]:
-    return [rf"\begin{{{kind}}}", *(rf"\item {_prose(each)}" for each in items), rf"\end{{{kind}}}"]
+def _list(kind: str, items: list[str], label: str) -> list[str]:
+    entries = [rf"\item {_prose(each, label)}" for each in items]
+    return [rf"\begin{{{kind}}}", *entries, rf"\end{{{kind}}}"]
 
 
-def _table(table: Table) -> list[str]:
+def _narrowed(table: Table) -> Table:
+    """If it is too wide for a page, each enclosure gets a line for each end."""
+    if sum(len(converted(cell)) + 2 for cell in _widest_cells(table)) <= _LINE_WIDTH:
+        return table
+    rows = [[re.sub(r"(?<=\d), (?=[-\d])", ",$\n$", cell) for cell in row] for row in table.rows]
+    return table._replace(rows=rows)
+
+
+def _table(table: Table, label: str = "") -> list[str]:
     header = [r"\toprule", _row(table.header), r"\midrule"]
     columns = "".join(map(_column, zip(*table.rows, strict=True)))
     return [
         r"\begingroup\footnotesize\setlength{\tabcolsep}{4pt}\setlength{\LTcapwidth}{\linewidth}",
         rf"\begin{{longtable}}{{@{{}}{columns}@{{}}}}",
-        _widest_line(table) + r" \kill",
-        rf"\caption{{\sloppy {_prose(table.caption)}}}\\",
+        # Set first and then discarded, it lines the header up with the body in one run.
+        " & ".join(map(_prose, _widest_cells(table))) + r" \kill",
+        rf"\caption{{\sloppy {_prose(table.caption)}}}{label}\\",
         *header,
         r"\endfirsthead",
         *header,
@@ -88,16 +119,20 @@ def _table(table: Table) -> list[str]:
     ]
 
 
-def _widest_line(table: Table) -> str:
-    """Set first and then discarded, it lines the header up with the body in one run of pdflatex."""
+def _widest_cells(table: Table) -> list[str]:
     lines = [line for row in (table.header, *table.rows) for line in lines_of(row)]
-    widest = (max(cells, key=lambda cell: len(plain(cell))) for cells in zip(*lines, strict=True))
-    return " & ".join(map(_prose, widest))
+    columns = zip(*lines, strict=True)
+    return [max(cells, key=lambda cell: len(converted(cell))) for cells in columns]
 
 
 def _column(cells: tuple[str, ...]) -> str:
-    wraps = any(_LONG_NUMBER.fullmatch(plain(cell).lstrip("-")) for cell in cells)
-    return r">{\raggedright\arraybackslash}p{0.14\linewidth}" if wraps else "l"
+    """A column of very long numbers has a fixed width, within which they wrap."""
+    lines = [converted(line) for cell in cells for line in cell.split("\n")]
+    if any(_LONG_NUMBER.fullmatch(line.lstrip("-")) for line in lines):
+        return r">{\raggedright\arraybackslash}p{0.14\linewidth}"
+    if any(re.search(r"[\d.]{20}", line) for line in lines):
+        return r">{\raggedright\arraybackslash}p{0.25\linewidth}"
+    return "l"
 
 
 def _row(row: list[str]) -> str:
@@ -105,16 +140,18 @@ def _row(row: list[str]) -> str:
     return " \\\\*\n".join(" & ".join(map(_prose, line)) for line in lines_of(row)) + r" \\"
 
 
-def _prose(prose: str) -> str:
-    pieces = prose.split("$")
-    pieces[1::2] = map(_formula, pieces[1::2])
-    return "$".join(pieces)
+def _prose(prose: str, label: str = "") -> str:
+    def words(text: str) -> str:
+        return re.sub(r"Table (\d)", rf"Table~\\ref{{{label}\1}}", text) if label else text
+
+    return converted(prose, words, lambda formula: f"${_formula(formula)}$", _verbatim)
 
 
 def _formula(formula: str) -> str:
     formula = re.sub(r"(?<=\d)e\+?(-?\d+)", r"{\\cdot}10^{\1}", formula)
     formula = _LONG_NUMBER.sub(lambda match: _breakable(list(match[0])), formula)
-    formula = re.sub(r"\b(max|Im)\b", r"\\operatorname{\1}", formula)
+    formula = re.sub(r"\b(max|Im|exp|sin)\b", r"\\operatorname{\1}", formula)
+    formula = formula.replace("√2", r"\sqrt{2}")
     return formula.translate(_SYMBOLS)
 
 

@@ -62,7 +62,7 @@ def test_json_is_one_line_for_each_file_and_the_worst_code_wins(folder, check):
     results = [json.loads(line) for line in output.splitlines()]
     assert (code, [each["verified"] for each in results]) == (1, [True, True, True, False])
     assert results[1]["sha256"] == hashlib.sha256(proved(1, "12.898")).hexdigest()
-    assert set(results[3]) == {"file", "verified", "error"}
+    assert set(results[3]) == {"file", "verified", "error", "cause", "checker"}
     assert check(".", "missing")[0] == 2
     assert check(".")[1].splitlines()[-1] == "REJECTED: 1 of 4 files"
 
@@ -89,7 +89,8 @@ def test_no_certificate_is_one_line_and_code_2(folder, check, path, cause):
     (folder / "cut").write_bytes(proved(1, "12.898")[:-100])
     code, output, error = check(path)
     (line,) = error.splitlines()
-    assert (code, cause in line, output.startswith("REJECTED")) == (2, True, True)
+    assert (code, cause in line, cause in output) == (2, True, False)
+    assert output.startswith("REJECTED" if path == "cut" else "NOT CHECKED")
 
 
 def test_a_file_name_cannot_steer_the_terminal(folder, check):

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 from flint import arb
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from checker.arithmetic import decimals
@@ -41,6 +41,7 @@ def test_an_interval_contains_the_ball_and_is_at_most_a_fifth_wider(middle, radi
 def test_an_interval_with_given_places_is_the_narrowest_one(middle, radius, places):
     ball, unit = arb(middle, radius), Fraction(1, 10**places)
     low, high = decimals.endpoints(ball)
+    assume(not 0 < max(low, -high) < unit)
     texts = decimals.interval(ball, places)
     assert low - unit < Fraction(texts[0]) <= low
     assert high <= Fraction(texts[1]) < high + unit

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import checker
-from prover.report import figures
-from prover.report.paper import select_states
-from prover.report.printed import TABLE_1, problem
+from prover.report import canvas
+from prover.report.radii.paper import select_states
+from prover.report.radii.printed import TABLE_1, problem
 from tests.prover.report.refresh_page import PAGE, refreshed
 from tests.support import proved
 
@@ -19,7 +19,7 @@ def test_the_page_shows_what_the_archive_gives():
 
 def test_tables_and_figures(report, paper_states, samples, tmp_path, monkeypatch):
     drawn = []
-    monkeypatch.setattr(figures, "_encoded", lambda figure, kind: drawn.append(figure) or b"")
+    monkeypatch.setattr(canvas, "encoded", lambda figure, kind: drawn.append(figure) or b"")
     folder = tmp_path / "new" / "folder"
     code, out, _ = report(*samples.values(), paper_states, "--paper", folder, "--format", "csv")
     names = ["table1.csv", "table2.csv", "table3.csv", "figure1.png", "figure2.png"]

@@ -6,7 +6,8 @@ from flint import acb
 from matplotlib.figure import Figure
 
 import checker
-from prover.report import curves, figures, panels
+from prover.report import canvas, figures
+from prover.report.radii import curves, panels
 from tests.support import proved
 
 
@@ -14,7 +15,7 @@ from tests.support import proved
 def drawn(report, tmp_path, monkeypatch):
     """The rows of the figure that the command would have written."""
     kept = []
-    monkeypatch.setattr(figures, "_encoded", lambda figure, kind: kept.append(figure) or b"")
+    monkeypatch.setattr(canvas, "encoded", lambda figure, kind: kept.append(figure) or b"")
 
     def draw(*paths):
         assert report(*paths, "--plot", tmp_path / "figure.png").code == 0

@@ -59,14 +59,16 @@ def test_the_theorem_claims_only_what_is_proved(report, samples, form):
     for name, path in samples.items():
         out = report(path, "--format", form).out
         proved, _, cited = out.partition("Cited, not checked")
+        bullets = re.sub(r"\n( *-|\\item)", "\n-", out)
         partial = name in ("partial", "state")
         assert hashlib.sha256(path.read_bytes()).hexdigest() in proved
         assert ("PARTIAL" in proved) == ("Left open" in proved) == partial
-        assert ("(A) holds" in out) == ("(B) holds" in out) == (not partial)
+        assert ("\n- (A) " in bullets) == ("\n- (B) " in bullets) == (not partial)
         assert ("Beauchard" in cited) == (name in ("ground", "range"))
         assert ("spectrally stable" in out) == (name in ("ground", "range"))
         assert ("spectrally unstable" in out) == (name == "excited")
-        assert ("tabulated" in proved.partition("Left open")[0]) == (name not in ("state", "range"))
+        assert ("The spectrum is" in out) == (name in ("ground", "excited"))
+        assert ("is an algebraically simple eigenvalue" in out) == (name == "partial")
 
 
 def test_a_range_is_tabulated_at_the_ends_of_its_segments(report, samples):

@@ -1,4 +1,4 @@
-"""What a successful check returns for a trap or a potential. Every ball contains the true value."""
+"""What is proved about a trap or a potential. Every ball contains the true value."""
 
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -6,7 +6,10 @@ from typing import Protocol
 
 from flint import acb, arb
 
-from ..reading.problems import CondensateProblem
+from ...reading.problems import CondensateProblem
+from ..position import exact_position
+from ..presentation import BaseVerdict
+from ..values import Value
 
 
 class Function(Protocol):
@@ -20,8 +23,8 @@ class Function(Protocol):
         """A ball that holds its value. Raises ValueError outside the box, or for r < 0."""
 
 
-@dataclass(frozen=True)
-class CondensateState:
+@dataclass(frozen=True, eq=False)
+class CondensateState(Value):
     """The profile ψ lies within `radius` of the certificate's, in the norm ‖(H₀ + 1)·‖."""
 
     mu: arb
@@ -34,9 +37,13 @@ class CondensateState:
     radius: arb
     profile: Function = field(repr=False)
 
+    def at(self, x: object) -> arb:
+        """A ball that holds ψ(x), or in two and three dimensions the real profile at r = x."""
+        return self.profile.at(exact_position(x)).real
 
-@dataclass(frozen=True)
-class Frequency:
+
+@dataclass(frozen=True, eq=False)
+class Frequency(Value):
     """A non-zero eigenvalue ω of the Bogoliubov problem, with its eigenfunction (u, v).
 
     If `cluster` exceeds 1, that many nearly equal frequencies were enclosed together, and (u, v) is
@@ -51,9 +58,17 @@ class Frequency:
     u: Function = field(repr=False)
     v: Function = field(repr=False)
 
+    def at(self, x: object) -> tuple[acb, acb]:
+        """Balls that hold u and v at x, or at r = x without their angular factors.
 
-@dataclass(frozen=True)
-class Contraction:
+        They hold for one true eigenfunction at every x. Its L² norm is within its error of 1.
+        """
+        position = exact_position(x)
+        return self.u.at(position), self.v.at(position)
+
+
+@dataclass(frozen=True, eq=False)
+class Contraction(Value):
     """The state's radii polynomial p = y + z − r."""
 
     y: arb
@@ -62,8 +77,8 @@ class Contraction:
     p: arb
 
 
-@dataclass(frozen=True)
-class DiscSummary:
+@dataclass(frozen=True, eq=False)
+class DiscSummary(Value):
     """One use of Theorem A, which needs theta < 1."""
 
     proof: str
@@ -72,11 +87,12 @@ class DiscSummary:
     theta: arb
 
 
-@dataclass(frozen=True, repr=False)
-class CondensateVerdict:
-    """With the state alone there are no eigenvalues, both flags are False, and the rest is None."""
+@dataclass(frozen=True, eq=False, repr=False)
+class Findings(BaseVerdict):
+    """The fields of a `CondensateVerdict`."""
 
-    sha256: str
+    flags = ("stable", "unstable")
+
     problem: CondensateProblem
     state: CondensateState
     eigenvalues: tuple[Frequency, ...]  # one of each mirror family, by increasing modulus
@@ -86,3 +102,7 @@ class CondensateVerdict:
     growth_rate: arb | None
     contraction: Contraction
     proofs: tuple[DiscSummary, ...]  # empty without `details`
+
+    @property
+    def is_partial(self) -> bool:
+        return not (self.stable or self.unstable)

@@ -1,41 +1,31 @@
-"""Each kind of plot, on given axes. Dashes and markers tell lines apart without colour."""
+"""Each plot of the paper's equation, on given axes."""
 
 from collections.abc import Sequence
-from fractions import Fraction
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator
 
 from checker import EigenvalueEnclosure, Snapshot, Verdict
-from checker.arithmetic.decimals import exact_text
 
+from ..canvas import COLOURS, DASHES, finish, line, number
 from . import curves
 
-# The paper's order of colours: blue, red, black.
-_COLOURS = ("#1f5fbf", "#c8321e", "black", "#2a8a4a", "#8040a0")
-_DASHES = ("-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)))
 _MARKERS = ("o", "x", "+", "s")
 STATES_IN_A_PANEL = len(_MARKERS)
 
 
-def number(mu: Fraction) -> str:
-    text = exact_text(mu)
-    return (text if len(text) <= 12 else f"{float(mu):.9g}…").replace("-", "−")
-
-
 def states(axes: Axes, snapshots: Sequence[Snapshot]) -> None:
     for index, each in enumerate(snapshots):
-        axes.plot(curves.X, curves.state(each.state), label=_mu(each), **_line(index))
+        axes.plot(curves.X, curves.state(each.state), label=_mu(each), **line(index))
     _finish_along_x(axes, "State", "φ(x)")
 
 
 def eigenfunction(axes: Axes, each: EigenvalueEnclosure) -> None:
     for index, (name, curve) in enumerate(zip("wz", curves.eigenfunction(each), strict=True)):
-        axes.plot(curves.X, curve.real, label=_real_part(name, each), **_line(index))
+        axes.plot(curves.X, curve.real, label=_real_part(name, each), **line(index))
         if not each.is_real:
-            axes.plot(curves.X, curve.imag, label=f"Im {name}", **_line(index + 2))
+            axes.plot(curves.X, curve.imag, label=f"Im {name}", **line(index + 2))
     beta = complex(each.beta)
     value = f"{beta.real:.5g}" if each.is_real else f"{beta.real:.4g} + {beta.imag:.4g}i"
     _finish_along_x(axes, f"Eigenfunction, β ≈ {value}", "w(x), z(x)")
@@ -50,7 +40,7 @@ def lowest_eigenfunctions(axes: Axes, verdicts: Sequence[Verdict]) -> None:
             w, z = curves.eigenfunction(lowest)
             for name, curve, width in (("w", w, 2.0), ("z", z, 0.8)):
                 label = f"{_real_part(name, lowest)}, {_mu(verdict.snapshots[0])}"
-                axes.plot(curves.X, curve.real, label=label, linewidth=width, **_line(index))
+                axes.plot(curves.X, curve.real, label=label, linewidth=width, **line(index))
     _finish_along_x(axes, "Eigenfunctions of the lowest listed β", "w(x), z(x)")
 
 
@@ -61,12 +51,12 @@ def spectra(axes: Axes, verdicts: Sequence[Verdict]) -> None:
         if (radius := verdict.snapshots[0].counting_radius) is not None:
             circle = float(radius) * turn
             label = f"{'counting ' * (len(verdicts) == 1)}circle, N = {verdict.tail_from}"
-            axes.plot(circle.real, circle.imag, label=label, linewidth=0.9, **_line(index))
+            axes.plot(circle.real, circle.imag, label=label, linewidth=0.9, **line(index))
     axes.set_aspect("equal", adjustable="datalim")
     axes.locator_params(nbins=4)
     counted = all(each.complete for each in verdicts)
     title = "Spectrum inside the circle" if counted else "Listed eigenvalues only (PARTIAL)"
-    _finish(axes, title, "Re β", "Im β")
+    finish(axes, title, "Re β", "Im β")
 
 
 def needs_magnifying(verdicts: Sequence[Verdict]) -> bool:
@@ -86,7 +76,7 @@ def spectra_near_zero(axes: Axes, verdicts: Sequence[Verdict]) -> None:
     axes.set_xlim(-reach, reach)
     if all(each.is_real for verdict in verdicts for each in verdict.eigenvalues):
         axes.set_ylim(-reach, reach)
-    _finish(axes, "Near zero", "Re β", "Im β")
+    finish(axes, "Near zero", "Re β", "Im β")
 
 
 def _mark_all(axes: Axes, verdicts: Sequence[Verdict]) -> None:
@@ -100,7 +90,7 @@ def _mark(axes: Axes, verdict: Verdict, index: int, label: str) -> None:
     listed = np.array([complex(each.beta) for each in verdict.eigenvalues])
     mirrored = np.concatenate([listed, -listed, listed.conj(), -listed.conj()])
     points = np.unique(np.append(mirrored, 0) if verdict.complete else mirrored)
-    look = _line(index)
+    look = line(index)
     look |= {"linestyle": "none", "marker": _MARKERS[index], "fillstyle": "none"}
     axes.plot(points.real, points.imag, label=label, markersize=4, markeredgewidth=0.8, **look)
 
@@ -108,9 +98,9 @@ def _mark(axes: Axes, verdict: Verdict, index: int, label: str) -> None:
 def eigenvalues_along_mu(beta_axes: Axes, gamma_axes: Axes, verdict: Verdict) -> None:
     mu = [float(each.mu) for each in verdict.snapshots]
     off_axis = curves.complex_branches(verdict.snapshots, 2)
-    real = curves.real_branches(verdict.snapshots, len(_DASHES) - len(off_axis))
+    real = curves.real_branches(verdict.snapshots, len(DASHES) - len(off_axis))
     for index, branch in enumerate([*real, *off_axis]):
-        look = _line(index)
+        look = line(index)
         if not verdict.complete:  # a partial list may skip eigenvalues, so nothing is joined
             look |= {"linestyle": "none", "marker": (*_MARKERS, "^")[index], "markersize": 3}
         if index < len(real):
@@ -124,7 +114,7 @@ def eigenvalues_along_mu(beta_axes: Axes, gamma_axes: Axes, verdict: Verdict) ->
     # Over a range Γ is enclosed only well enough to exclude zero, and the picture must say so.
     low, high = [*real, *off_axis][0].gamma_ends
     band = "enclosure of the first"
-    gamma_axes.fill_between(mu, low, high, color=_COLOURS[0], alpha=0.15, linewidth=0, label=band)
+    gamma_axes.fill_between(mu, low, high, color=COLOURS[0], alpha=0.15, linewidth=0, label=band)
     for axes, title, label in (
         (beta_axes, "Lowest eigenvalues", r"$\beta_n(\mu)$"),
         (gamma_axes, "Their |Γ| (midpoints)", r"$|\Gamma_n|(\mu)$"),
@@ -138,11 +128,7 @@ def eigenvalues_along_mu(beta_axes: Axes, gamma_axes: Axes, verdict: Verdict) ->
             axes.yaxis.set_minor_formatter("")
         axes.set_xlim(mu[0], mu[-1])
         axes.locator_params(axis="x", nbins=5)
-        _finish(axes, title, "μ", label)
-
-
-def _line(index: int) -> dict[str, Any]:
-    return {"color": _COLOURS[index], "linestyle": _DASHES[index]}
+        finish(axes, title, "μ", label)
 
 
 def _mu(snapshot: Snapshot) -> str:
@@ -155,11 +141,4 @@ def _real_part(name: str, each: EigenvalueEnclosure) -> str:
 
 def _finish_along_x(axes: Axes, title: str, label: str) -> None:
     axes.set_xlim(0, 1)
-    _finish(axes, title, "x", label)
-
-
-def _finish(axes: Axes, title: str, horizontal: str, vertical: str) -> None:
-    axes.set(title=title, xlabel=horizontal, ylabel=vertical)
-    axes.grid(color="0.9", linewidth=0.6)
-    # Below the axes, a legend can hide no data.
-    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.18), ncols=2, frameon=False)
+    finish(axes, title, "x", label)

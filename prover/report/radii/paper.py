@@ -4,12 +4,12 @@ from decimal import Decimal
 from fractions import Fraction
 
 from checker import EigenvalueEnclosure, Problem, Verdict
+from checker.verdict.document import Table, bound, exact
 
-from ..errors import InputError
-from ..request import sign_name
-from . import cells
-from .document import Record, Table
-from .enclosures import eigenvalue_fields, state_fields
+from ...errors import InputError
+from ...request import sign_name
+from .. import cells
+from ..document import Record
 from .printed import (
     TABLE_1,
     TABLE_2,
@@ -19,6 +19,7 @@ from .printed import (
     PrintedState,
     problem,
 )
+from .records import eigenvalue_fields, state_fields
 
 States = dict[Problem, Verdict]
 Comparison = tuple[Table, list[Record]]
@@ -66,7 +67,7 @@ def _states(states: States) -> Comparison:
         verdict = states[problem(row.sigma, row.nodes, row.mu)]
         state = verdict.snapshots[0].state
         printed = (f"{row.sigma:+}", row.nodes, row.mu, row.modes, row.decay, row.radius)
-        ours = [cells.exact(state.decay), cells.bound(state.radius), cells.enclosure(state.peak, 8)]
+        ours = [exact(state.decay), bound(state.radius), cells.enclosure(state.peak, 8)]
         rows.append([*(f"${each}$" for each in printed), *ours])
         records.append(
             _identity(verdict, row.mu)
@@ -92,7 +93,7 @@ def _spectrum(number: int, printed: PrintedSpectrum, states: States) -> Comparis
         proved = [cells.eigenvalue(ours, 8), cells.enclosure(ours.gamma_abs, 8)]
         rows += [
             [str(row.nodes), "", "printed", beta, gamma, f"${row.decay}$", f"${row.radius}$"],
-            ["", str(n), "proved", *proved, cells.exact(ours.decay), cells.bound(ours.radius)],
+            ["", str(n), "proved", *proved, exact(ours.decay), bound(ours.radius)],
         ]
         records.append(
             _identity(verdict, printed.mu)

@@ -1,0 +1,102 @@
+"""The theorem on the paper's equation. Each sentence rests on one field of the verdict."""
+
+from ...arithmetic.decimals import exact_text, interval
+from ..document import Show, Table, Theorem, counted
+from .json_form import OFFSET_PLACES
+from .records import Findings
+
+_LINEARIZATION = (
+    "Its linearization at $φ$ is $𝒩(w, z) = (Lw + σφ²z, −σφ²w − Lz)$, with $L = −∂² + σμ − 2σφ²$"
+    " and the same boundary conditions. For $𝒩(w, z) = β(w, z)$ with $∫(|w|² + |z|²) = 1$, put"
+    " $Γ = (w − z)'(1)/(√2 π)$."
+)
+_UNIQUENESS = "No other bound state has this number of interior zeros and $φ'(0) > 0$."
+_CONTROL = (
+    "(A) and (B) give local exact controllability near the ground state: the proof of Beauchard,"
+    " Lange and Teismann (arXiv:1303.2713), as read by Castelli and Teismann (Physica D 334, 2016)."
+)
+
+
+def theorem(verdict: Findings, show: Show, tables: list[Table]) -> Theorem:
+    every = " Each claim holds for every such $μ$." if verdict.is_interval else ""
+    equation = (
+        f"Consider $−φ'' + σμφ − σφ³ = 0$ with $φ(0) = φ(1) = 0$, for {_parameters(verdict)}."
+    )
+    return Theorem(
+        setting=[equation + every, _LINEARIZATION],
+        proved=[*_state(verdict), *_spectrum(verdict), *_stability(verdict, show)],
+        left_open=[] if verdict.complete else _left_open(verdict),
+        cited=[_UNIQUENESS, _CONTROL] if verdict.controllable else [_UNIQUENESS],
+        tables=tables,
+    )
+
+
+def headline(verdict: Findings) -> str:
+    scope = ", for every μ in the range" if verdict.is_interval else ""
+    if not verdict.complete:
+        listed = " and the listed eigenvalues" if verdict.eigenvalues else ""
+        return f"PARTIAL, only the state{listed}{scope}; nothing for all n"
+    return "complete, simple" + (", controllable" if verdict.controllable else "") + scope
+
+
+def subject(verdict: Findings) -> str:
+    nodes = verdict.problem.nodes
+    return f"{f'{nodes}-node' if nodes else 'ground'} state for {_parameters(verdict)}"
+
+
+def _parameters(verdict: Findings) -> str:
+    sigma, _, low, high = verdict.problem
+    mu = f"$μ = {exact_text(low)}$"
+    if verdict.is_interval:
+        mu = f"$μ ∈ [{exact_text(low)}, {exact_text(high)}]$"
+    return ("$σ = +1$ (focusing)" if sigma == 1 else "$σ = −1$ (defocusing)") + f" and {mu}"
+
+
+def _state(verdict: Findings) -> list[str]:
+    zeros = counted(verdict.problem.nodes, "interior zero")
+    claim = f"There is a locally unique real solution $φ$ with {zeros} and $φ'(0) > 0$."
+    if verdict.snapshots:
+        claim += f" Table 1 describes it{' at some values of $μ$' * verdict.is_interval}."
+    return [claim]
+
+
+def _spectrum(verdict: Findings) -> list[str]:
+    claims = []
+    if verdict.complete:
+        claims += [
+            "(A) $Γ ≠ 0$ for every non-zero eigenvalue of $𝒩$.",
+            "(B) Every non-zero eigenvalue of $𝒩$ is algebraically simple.",
+        ]
+    elif any(each.eigenvalues for each in verdict.snapshots):
+        table = "Table 1" if verdict.is_interval else "Table 2"
+        claims.append(
+            f"Each $β$ in {table} is an algebraically simple eigenvalue of $𝒩$, with $Γ ≠ 0$."
+        )
+    if verdict.tail_offset is not None and (first := verdict.tail_from) is not None:
+        low, high = interval(verdict.tail_offset, OFFSET_PLACES)
+        twice = "" if verdict.stable else ", where a non-real row counts twice"
+        claims.append(
+            "The spectrum is: zero (double), each $β$ in Table 2 with its negative and conjugates,"
+            f" and for each $k ≥ {first}$ one real pair $±β_k$ with ${low} ≤ β_k − π²k² ≤ {high}$."
+            f" None is missing: $k$ counts sine modes, not rows, and the {first - 1} lower modes"
+            f" account for zero and the table's {first - 2} pair{'s' * (first > 3)} $±β${twice}."
+        )
+    return claims
+
+
+def _stability(verdict: Findings, show: Show) -> list[str]:
+    if verdict.stable:
+        return ["Every eigenvalue is real: $φ$ is spectrally stable."]
+    if verdict.unstable:
+        rate = verdict.growth_rate
+        size = "" if rate is None else f", with growth rate $max Im β$ in {show(rate)}"
+        return [f"$φ$ is spectrally unstable{size}."]
+    return []
+
+
+def _left_open(verdict: Findings) -> list[str]:
+    control = "" if verdict.problem.nodes else ", and so controllability"
+    return [
+        "Which eigenvalues there are besides any that are tabulated.",
+        f"Conditions (A), $Γ ≠ 0$, and (B), simplicity, for all non-zero eigenvalues{control}.",
+    ]

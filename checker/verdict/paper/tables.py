@@ -1,0 +1,88 @@
+"""The tables of the paper's verdict. Each may be pasted alone, so its caption names the problem."""
+
+from ...arithmetic.decimals import exact_text
+from ..document import Show, Table, bound, complex_cell, exact, verbatim
+from .records import Findings, Snapshot, StateEnclosure
+
+_OUTWARD = "Enclosures are rounded outward."
+
+
+def enclosures(verdict: Findings, show: Show, subject: str) -> list[Table]:
+    if verdict.state is None:
+        return [_range(verdict, show, subject)] if verdict.snapshots else []
+    state = _state(verdict.state, show, subject)
+    return [state, _eigenvalues(verdict, show, subject)] if verdict.eigenvalues else [state]
+
+
+def margins(verdict: Findings) -> list[Table]:
+    caption = "The row of each proof that is nearest to failing, in units of its weight."
+    header = ["proof", "worst row", "$k$", "$Y ≤$", "$Z ≤$", "$r ≤$", "$p_k(r) ≤$"]
+    rows = [
+        [
+            verbatim(each.proof),
+            verbatim(each.unknown),
+            str(each.mode),
+            *map(bound, (each.y, each.z, each.r, each.p)),
+        ]
+        for each in verdict.proofs
+    ]
+    return [Table(caption, header, rows)] if rows else []
+
+
+def _state(state: StateEnclosure, show: Show, subject: str) -> Table:
+    return Table(
+        f"The {subject}. In $φ = 2√2 Σ b_k sin(πkx)$, each $b_k$ differs from the certificate's by"
+        f" at most the radius times $k^{{−s}}$. {_OUTWARD}",
+        ["quantity", "value"],
+        [
+            ["peak $max|φ|$", show(state.peak)],
+            ["slope $φ'(0)$", show(state.slope)],
+            ["mass $∫φ²$", show(state.mass)],
+            ["decay $s$", exact(state.decay)],
+            ["radius, at most", bound(state.radius)],
+        ],
+    )
+
+
+def _eigenvalues(verdict: Findings, show: Show, subject: str) -> Table:
+    which = "The lowest non-zero eigenvalues"
+    if not verdict.complete:
+        which = "PARTIAL: some eigenvalues, perhaps not the lowest,"
+    decay = exact_text(verdict.eigenvalues[0].decay)
+    return Table(
+        f"{which} at the {subject}, up to sign and conjugation. The eigenfunction is a sum of modes"
+        " $√2 sin(πkx)$: with even $k$ it is antisymmetric about $x = ½$, with odd $k$ symmetric."
+        " Its coefficients differ from the certificate's, scaled alike, by at most the radius"
+        f" times $k^{{−s}}$, for $s = {decay}$. {_OUTWARD}",
+        ["$n$" if verdict.complete else "row", "modes", "$β$", "$|Γ|$", "radius"],
+        [
+            [
+                str(n),
+                f"{each.modes} $k$",
+                complex_cell(each.beta, each.is_real, show),
+                show(each.gamma_abs),
+                bound(each.radius),
+            ]
+            for n, each in enumerate(verdict.eigenvalues, 1)
+        ],
+    )
+
+
+def _range(verdict: Findings, show: Show, subject: str) -> Table:
+    per_segment = len(verdict.snapshots) // verdict.segments
+    ends = [*verdict.snapshots[::per_segment], verdict.snapshots[-1]]
+    which = "least modulus" if verdict.complete else "least modulus in this PARTIAL certificate"
+    return Table(
+        f"The {subject}, at the ends of the proof's segments ({verdict.segments} in all)."
+        f" $β$ is the non-zero eigenvalue of {which}. {_OUTWARD}",
+        ["$μ$", "$max|φ|$", "$β$", "$|Γ|$"],
+        [_range_row(each, show) for each in ends],
+    )
+
+
+def _range_row(snapshot: Snapshot, show: Show) -> list[str]:
+    row = [exact(snapshot.mu), show(snapshot.state.peak)]
+    if not snapshot.eigenvalues:
+        return [*row, "", ""]
+    lowest = snapshot.eigenvalues[0]
+    return [*row, complex_cell(lowest.beta, lowest.is_real, show), show(lowest.gamma_abs)]

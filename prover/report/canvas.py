@@ -1,0 +1,70 @@
+"""The look that all plots share. Dashes and markers tell lines apart without colour."""
+
+import io
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import matplotlib.style
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from checker.arithmetic.decimals import exact_text
+
+from .outputs import PICTURE_MARK
+
+# The paper's order of colours: blue, red, black.
+COLOURS = ("#1f5fbf", "#c8321e", "black", "#2a8a4a", "#8040a0")
+DASHES = ("-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)))
+_PANEL_WIDTH, _PANEL_HEIGHT = 3.6, 3.7  # inches
+_STYLE = {
+    "font.size": 10,
+    "axes.titlesize": 10,
+    "legend.fontsize": 8.5,
+    "legend.columnspacing": 1.0,
+    "legend.handlelength": 2.6,
+    "pdf.fonttype": 42,  # journals refuse Type 3 fonts
+    "svg.hashsalt": "nlsproof",
+}
+# Without a date, the same certificates give the same bytes.
+_METADATA: dict[str, dict[str, str | None]] = {
+    "png": {"Software": PICTURE_MARK},
+    "pdf": {"Creator": PICTURE_MARK, "CreationDate": None},
+    "svg": {"Creator": PICTURE_MARK, "Date": None},
+}
+
+
+class Row(NamedTuple):
+    title: str
+    panels: int
+    draw: Callable[[list[Axes]], None]
+
+
+@contextmanager
+def figure(columns: float, rows: float) -> Iterator[Figure]:
+    """In our own style, whatever the user's matplotlibrc says. It needs no display."""
+    with matplotlib.style.context(["default", _STYLE]):
+        yield Figure((columns * _PANEL_WIDTH, rows * _PANEL_HEIGHT), layout="constrained")
+
+
+def encoded(drawn: Figure, form: str) -> bytes:
+    output = io.BytesIO()
+    drawn.savefig(output, format=form, dpi=130, metadata=_METADATA[form])
+    return output.getvalue()
+
+
+def line(index: int) -> dict[str, Any]:
+    return {"color": COLOURS[index], "linestyle": DASHES[index]}
+
+
+def number(value: Fraction) -> str:
+    text = exact_text(value)
+    return (text if len(text) <= 12 else f"{float(value):.9g}…").replace("-", "−")
+
+
+def finish(axes: Axes, title: str, horizontal: str, vertical: str) -> None:
+    axes.set(title=title, xlabel=horizontal, ylabel=vertical)
+    axes.grid(color="0.9", linewidth=0.6)
+    # Below the axes, a legend can hide no data.
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.18), ncols=2, frameon=False)

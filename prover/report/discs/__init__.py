@@ -1,0 +1,1 @@
+"""The rows of CSV and the plots for traps and potentials."""
