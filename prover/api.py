@@ -1,29 +1,31 @@
 """The prover's public functions. numpy is imported only once a request has proved sound."""
 
-from checker.arithmetic.decimals import exact_text
+from collections.abc import Iterable
 
-from .errors import InputError
-from .request import DEFAULT_DECAY, DEFAULT_DIGITS, Case, Number, make_case
+from . import request
+from .discs import case as condensate
+from .kinds import PAPER, POTENTIAL, TRAP, CaseT, Kind, Progress
+from .values import Number, parse_whole
 
 
 def prove(
-    sigma: int,
+    sigma: Number,
     mu: Number,
-    nodes: int = 0,
-    eigenvalues: int | str = "all",
-    digits: int = DEFAULT_DIGITS,
-    decay: Number = DEFAULT_DECAY,
+    nodes: Number = 0,
+    eigenvalues: Number = "all",
+    digits: Number = request.DEFAULT_DIGITS,
+    decay: Number = request.DEFAULT_DECAY,
 ) -> bytes:
     """A certificate that the checker has accepted. Raises `InputError` or `ProofError`."""
-    case = make_case(sigma, mu, nodes, eigenvalues, digits, decay)
-    from .radii.attempt import prove_case
-
-    return prove_case(case)[0]
+    return _certificate(PAPER, PAPER.make_case(sigma, mu, nodes, eigenvalues, digits, decay))
 
 
-def prove_range(sigma: int, low: Number, high: Number, nodes: int = 0, *, jobs: int = 1) -> bytes:
+def prove_range(
+    sigma: Number, low: Number, high: Number, nodes: Number = 0, *, jobs: int = 1
+) -> bytes:
     """A certificate for all n and every μ from `low` to `high`, made by `jobs` processes."""
-    first, last = range_ends(sigma, low, high, nodes, DEFAULT_DECAY)
+    first, last = request.range_ends(sigma, (low, high), nodes)
+    jobs = parse_whole(jobs, "jobs")
     from tempfile import TemporaryDirectory
 
     from .jobs import workers
@@ -35,12 +37,44 @@ def prove_range(sigma: int, low: Number, high: Number, nodes: int = 0, *, jobs: 
         return intervals.prove_interval(first, last.mu, run, Journal(folder, first), jobs, False)[0]
 
 
-def range_ends(
-    sigma: int, low: Number, high: Number, nodes: int | str, decay: Number
-) -> tuple[Case, Case]:
-    first, last = (make_case(sigma, mu, nodes, decay=decay) for mu in (low, high))
-    if not first.mu < last.mu:
-        raise InputError(
-            f"a range of μ needs LOW < HIGH, not {exact_text(first.mu)} and {exact_text(last.mu)}"
-        )
-    return first, last
+def prove_trap(
+    g: Number,
+    *,
+    dim: Number = 1,
+    mass: Number | None = None,
+    mu: Number | None = None,
+    nodes: Number = 0,
+    charge: Number = 0,
+    barriers: Iterable[Iterable[Number]] = (),
+    eigenvalues: Number = condensate.DEFAULT_EIGENVALUES,
+    digits: Number = condensate.DEFAULT_DIGITS,
+    progress: Progress | None = None,
+) -> bytes:
+    """A certificate for −½Δψ + Vψ + g|ψ|²ψ = μψ, where V is ½|x|² plus the barriers.
+
+    A barrier (height, width) is height·exp(−|x|²/width²). Without `mass` or `mu` the mass is 1.
+    `progress` hears the name of each stage. Raises `InputError` or `ProofError`.
+    """
+    case = TRAP.make_case(g, dim, charge, barriers, mass, mu, nodes, eigenvalues, digits)
+    return _certificate(TRAP, case, progress)
+
+
+def prove_potential(
+    expression: str,
+    box: Iterable[Number],
+    g: Number,
+    *,
+    mass: Number | None = None,
+    mu: Number | None = None,
+    nodes: Number = 0,
+    eigenvalues: Number = condensate.DEFAULT_EIGENVALUES,
+    digits: Number = condensate.DEFAULT_DIGITS,
+    progress: Progress | None = None,
+) -> bytes:
+    """As `prove_trap`, for V(x) = `expression`, with ψ = 0 at the two ends of `box`."""
+    case = POTENTIAL.make_case(expression, box, g, mass, mu, nodes, eigenvalues, digits)
+    return _certificate(POTENTIAL, case, progress)
+
+
+def _certificate(kind: Kind[CaseT], case: CaseT, progress: Progress | None = None) -> bytes:
+    return kind.load_search().prove_case(case, progress)[0]

@@ -1,84 +1,162 @@
-"""The command line of `prove`."""
+"""The command line of `prove`, built from the settings of a kind of problem."""
 
 import argparse
 import re
 import sys
 from collections.abc import Sequence
-from typing import NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 import checker
-from checker.running.terminal import positive_integer
 
 from .errors import InputError
+from .jobs.files import STANDARD_OUTPUT
+from .kinds import KINDS, PAPER, Kind
+from .settings import Given, Setting
+from .values import parse_whole
 
-_EXAMPLES = """examples:
-  prove                                   the paper's case: focusing, μ = 43.273, ground state
-  prove --defocusing --mu 254.916 --nodes 1 --digits 30 -o excited.msgpack
-  prove --focusing --mu-range -9.8 100 --jobs 2 -o range.msgpack
-  prove --cases cases.csv -o proofs/
+_DEFAULT_OUTPUT = "cert.msgpack"
+_MOST_JOBS = 10_000
+_EXIT_CODES = (
+    "exit: 0 written, and the checker accepts it; 1 could not prove it;"
+    " 2 bad input, or no such state"
+)
+_FLAG = re.compile(r"--([A-Za-z][\w-]*(=.*)?)?|-h|-o.*", re.DOTALL)
+_SHIELD = "\0"  # no word of a command line holds it
 
-exit: 0 written, and the checker accepts it; 1 could not prove it; 2 bad input, or no such state"""
 
-_ONE_CASE = ("sigma", "nodes", "eigenvalues", "digits", "decay")
+class Command(NamedTuple):
+    kind: Kind[Any]
+    given: Given
+    cases: str | None
+    output: str
+    jobs: int
+    scheduler: str | None
 
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise InputError(f"{message} (see `prove --help`)")
+        raise InputError(f"{message.replace(_SHIELD, '')} (see `{self.prog} --help`)")
 
 
-def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
+class _Once(argparse.Action):
+    """argparse would keep the last of two values, and say nothing."""
+
+    def __call__(self, parser: Any, namespace: Any, values: Any, flag: str | None = None) -> None:
+        value = values if self.const is None else self.const
+        if getattr(namespace, self.dest) not in (None, value):
+            parser.error(f"{flag} is given twice, with different values")
+        setattr(namespace, self.dest, value)
+
+
+def parse(arguments: Sequence[str] | None) -> Command:
     words = sys.argv[1:] if arguments is None else list(arguments)
-    parser = _parser()
-    options = parser.parse_args(_shield_negative_numbers(words))
-    if options.cases is not None:
-        if any(getattr(options, name) is not None for name in _ONE_CASE):
-            parser.error("with --cases, the sign, nodes, eigenvalues, digits and decay are columns")
-        if options.output is None:
-            parser.error("--cases needs -o FOLDER")
-    elif (options.sigma is None) != (options.mu is None and options.mu_range is None):
-        parser.error("give --focusing or --defocusing together with --mu or --mu-range")
-    if options.mu_range and (options.digits or options.eigenvalues not in (None, "all")):
-        parser.error("--mu-range proves all n and reports no digits: drop --digits, --eigenvalues")
-    if options.scheduler is not None and options.cases is None and options.mu_range is None:
+    kind = KINDS[words.pop(0)] if words and words[0] in KINDS else PAPER
+    parser = _parser(kind)
+    options, strays = parser.parse_known_args([_shielded(word) for word in words])
+    if strays:
+        parser.error(_about_strays(kind, [_unshielded(word) for word in strays]))
+    names = (setting.name for setting in kind.settings)
+    given = {name: value for name in names if (value := getattr(options, name)) is not None}
+    command = Command(
+        kind,
+        given,
+        options.cases,
+        _DEFAULT_OUTPUT if options.output is None else options.output,
+        1 if options.jobs is None else parse_whole(options.jobs, "--jobs", 1, _MOST_JOBS),
+        options.scheduler,
+    )
+    if command.cases is None:
+        _require_one_case(parser, command)
+    elif options.output in (None, STANDARD_OUTPUT):
+        parser.error("--cases needs -o FOLDER")
+    elif alone := [each.flag for each in map(kind.setting, given) if not each.in_tables]:
+        parser.error(f"{alone[0]} is not allowed with --cases")
+    return command
+
+
+def _require_one_case(parser: _Parser, command: Command) -> None:
+    kind, missing = command.kind, command.kind.missing(command.given)
+    if missing and not (kind.showcase and len(missing) == len(kind.required)):
+        needs = (
+            " or ".join(kind.setting(each).flag for each in kind.alternatives(name))
+            for name in kind.required
+        )
+        parser.error("give " + " together with ".join(needs))
+    if command.scheduler is not None and "mu_range" not in command.given:
         parser.error("--scheduler is for --mu-range and --cases")
-    return options
 
 
-def _shield_negative_numbers(words: list[str]) -> list[str]:
-    """argparse takes -49/5 and -1e-3 for flags, unless they begin with a space."""
-    shielded, values_to_come = [], 0
-    for word in words:
-        shielded.append(" " + word if values_to_come > 0 and re.match(r"-[0-9.]", word) else word)
-        values_to_come = {"--mu": 1, "--mu-range": 2}.get(word, values_to_come - 1)
-    return shielded
+def _shielded(word: str) -> str:
+    """argparse takes -49/5, -1e-3 and -x^2 for flags."""
+    return _SHIELD + word if word.startswith("-") and not _FLAG.fullmatch(word) else word
 
 
-def _parser() -> _Parser:
+def _unshielded(word: str) -> str:
+    return word.removeprefix(_SHIELD)
+
+
+def _about_strays(kind: Kind[Any], strays: list[str]) -> str:
+    message = f"unrecognized arguments: {' '.join(strays)}"
+    if misplaced := [word for word in strays if word and word in KINDS]:
+        return f"{message}; the word {misplaced[0]} must come first"
+    for flag in (word.partition("=")[0] for word in strays if word.startswith("--")):
+        owners = [
+            f"`{other.command}`"
+            for other in KINDS.values()
+            if any(flag in setting.flag.split() for setting in other.settings)
+        ]
+        if owners:
+            return f"{message}; {flag} is for {' and '.join(owners)}"
+    if any(each.positional for each in kind.settings) and not _FLAG.fullmatch(strays[0]):
+        return f"{message}; put an expression with spaces in quotes"
+    return message
+
+
+def _parser(kind: Kind[Any]) -> _Parser:
     parser = _Parser(
-        prog="prove",
-        description="Search for a proof about a bound state and its spectrum, and certify it.",
-        epilog=_EXAMPLES,
+        prog=kind.command,
+        description=kind.description,
+        epilog=f"examples:\n{kind.examples}\n\n{_EXIT_CODES}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    sign = parser.add_mutually_exclusive_group().add_argument
-    sign("--focusing", dest="sigma", action="store_const", const=1, help="σ = +1")
-    sign("--defocusing", dest="sigma", action="store_const", const=-1, help="σ = −1")
-    what = parser.add_mutually_exclusive_group().add_argument
-    what("--mu", help="exact, such as 43.273, 4.3273e1 or -49/5")
-    what("--mu-range", nargs=2, metavar=("LOW", "HIGH"), help="every μ in a closed interval")
-    what(
-        "--cases", metavar="FILE.csv", help="columns sigma, mu[, nodes, eigenvalues, digits, decay]"
-    )
+    parser.register("action", None, _Once)
+    parser.register("type", None, _unshielded)
+    rivals = parser.add_mutually_exclusive_group()
+    for setting in kind.settings:
+        _add(rivals if setting.name in kind.rivals else parser, setting)
     add = parser.add_argument
-    add("--nodes", metavar="J", help="interior zeros of the state (default 0)")
-    add("--eigenvalues", metavar="all|COUNT", help="all n (default), or the lowest COUNT")
-    add("--digits", metavar="D", help="intervals at most 10^-D wide (default 20, at most 200)")
-    add("--decay", metavar="S", help="the decay rate s > 2 of the norm (default 3)")
-    add("-o", "--output", metavar="FILE", help="default cert.msgpack; a folder for --cases")
+    add(
+        "--cases",
+        metavar="FILE.csv",
+        help="a case in each row, with columns named like the flags; flags fill the other columns",
+    )
+    add(
+        "-o",
+        "--output",
+        metavar="FILE",
+        help=f"default {_DEFAULT_OUTPUT}; - for standard output; a folder for --cases",
+    )
     where = parser.add_mutually_exclusive_group().add_argument
-    where("--jobs", type=positive_integer, default=1, metavar="N", help="local processes")
+    where("--jobs", metavar="N", help="local processes")
     where("--scheduler", metavar="ADDRESS", help="a Dask scheduler, such as tcp://127.0.0.1:8786")
     add("--version", action="version", version=f"nlsproof {checker.__version__}")
     return parser
+
+
+def _add(group: Any, setting: Setting) -> None:
+    if setting.switches:
+        switch = group.add_mutually_exclusive_group().add_argument
+        for flag, value in setting.switches:
+            switch(flag, dest=setting.name, nargs=0, const=value, help=setting.help.format(value))
+    elif setting.positional:
+        group.add_argument(setting.name, nargs="?", metavar=setting.metavar, help=setting.help)
+    else:
+        names = tuple(setting.metavar.split())
+        group.add_argument(
+            setting.flag,
+            action="append" if setting.repeats else None,
+            nargs=len(names) if len(names) > 1 else None,
+            metavar=names if len(names) > 1 else names[0],
+            help=setting.help,
+        )

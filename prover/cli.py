@@ -1,21 +1,17 @@
 """The `prove` command. Each mode imports only what it needs, to start quickly."""
 
-import argparse
+import os
 import sys
 from collections.abc import Sequence
+from typing import Any, TextIO
 
-import checker
 from checker.running import terminal
 from checker.verdict.presentation import headline
 
-from . import arguments, blas
-from .api import range_ends
-from .errors import InputError, ProofError
-from .jobs import files
-from .request import DEFAULT_DECAY, make_case
-
-_DEFAULT_OUTPUT = "cert.msgpack"
-_PAPER_SIGMA, _PAPER_MU = 1, "43.273"
+from . import arguments, blas, request
+from .arguments import Command
+from .errors import ClusterError, InputError, ProofError
+from .jobs import files, progress
 
 
 def main(words: Sequence[str] | None = None) -> int:
@@ -25,60 +21,85 @@ def main(words: Sequence[str] | None = None) -> int:
 
 def _run(words: Sequence[str] | None) -> int:
     try:
-        options = arguments.parse(words)
-        if options.cases is not None:
-            from .jobs.batch import prove_cases
-
-            return prove_cases(options.cases, options.output, options.jobs, options.scheduler)
-        output = _DEFAULT_OUTPUT if options.output is None else options.output
-        (_prove_range if options.mu_range else _prove_point)(options, output)
+        command = arguments.parse(words)
+        if command.cases is not None:
+            return _prove_table(command, command.cases)
+        (_prove_range if "mu_range" in command.given else _prove_point)(command)
     except InputError as error:
         terminal.complain("prove", str(error))
+        for line in error.illustration:
+            print(f"  {line}", file=sys.stderr)
         return 2
     except ProofError as error:
-        print(f"prove: {error}", file=sys.stderr)
+        print("prove:", "\n".join(map(terminal.printable, str(error).split("\n"))), file=sys.stderr)
         return 1
     return 0
 
 
-def _prove_point(options: argparse.Namespace, output: str) -> None:
-    names = ("nodes", "eigenvalues", "digits", "decay")
-    given = {name: value for name in names if (value := getattr(options, name)) is not None}
-    if options.mu is None:
-        case = make_case(_PAPER_SIGMA, _PAPER_MU, **given)
+def _prove_table(command: Command, path: str) -> int:
+    from .jobs.batch import prove_table
+    from .jobs.cases import read_cases
+
+    table = read_cases(path, command.kind, command.given)
+    return prove_table(table, command.output, command.jobs, command.scheduler)
+
+
+def _prove_point(command: Command) -> None:
+    kind = command.kind
+    showcase = dict(kind.showcase) if kind.missing(command.given) else {}
+    case = kind.make_case(**showcase, **command.given)
+    files.require_room_for_certificate(command.output)
+    if showcase:
         state = f"the state with {case.nodes} node(s)" if case.nodes else "ground state"
-        print(f"Proving the paper's case: focusing, μ = {_PAPER_MU}, {state}.")
-    else:
-        case = make_case(options.sigma, options.mu, **given)
-    files.require_writable(output)
-    from .radii.attempt import prove_case
-
-    _write(output, *prove_case(case))
+        notice = "Proving the paper's case: {sigma}, μ = {mu}, ".format_map(showcase)
+        print(f"{notice}{state}.", file=_messages(command))
+    with progress.stages() as announce:
+        result = kind.load_search().prove_case(case, announce)
+    _write(command, *result)
 
 
-def _prove_range(options: argparse.Namespace, output: str) -> None:
-    low, high = options.mu_range
-    nodes = 0 if options.nodes is None else options.nodes
-    decay = DEFAULT_DECAY if options.decay is None else options.decay
-    first, last = range_ends(options.sigma, low, high, nodes, decay)
-    files.require_writable(output)
+def _prove_range(command: Command) -> None:
+    given: dict[str, Any] = dict(command.given)
+    first, last = request.range_ends(**given)
+    files.require_room_for_certificate(command.output)
     from .jobs import workers
     from .jobs.journal import Journal
     from .radii import intervals
 
     intervals.require_supported(first, last)
-    with workers.runner(options.jobs, options.scheduler) as run:
-        journal = Journal(output + ".partial", first)
+    with workers.runner(command.jobs, command.scheduler) as run:
+        journal = Journal(_journal_folder(command, first), first)
+        kept = f"finished segments are kept in {journal.folder} for reuse"
         try:
-            result = intervals.prove_interval(first, last.mu, run, journal, options.jobs, True)
+            result = intervals.prove_interval(first, last.mu, run, journal, command.jobs, True)
+        except ClusterError as error:
+            raise ProofError(f"{error}; {kept}") from None
         except (ProofError, KeyboardInterrupt):
-            terminal.complain("prove", f"finished segments are kept in {journal.folder} for reuse")
+            terminal.complain("prove", kept)
             raise
-    _write(output, *result)
+    _write(command, *result)
     journal.discard()
 
 
-def _write(output: str, data: bytes, verdict: checker.Verdict) -> None:
-    files.write_atomically(output, data)
-    name = terminal.printable(output)
-    print(f"Wrote {name} ({len(data):,} bytes). The checker accepts it: {headline(verdict)}.")
+def _journal_folder(command: Command, first: request.Case) -> str:
+    if command.output != files.STANDARD_OUTPUT:
+        return command.output + ".partial"
+    if os.access(os.curdir, os.W_OK):
+        return command.kind.file_name(first) + ".partial"
+    from tempfile import mkdtemp
+
+    return mkdtemp(".partial")
+
+
+def _write(command: Command, data: bytes, verdict: Any) -> None:
+    files.write_certificate(command.output, data)
+    piped = command.output == files.STANDARD_OUTPUT
+    name = "standard output" if piped else terminal.printable(command.output)
+    print(
+        f"Wrote {name} ({len(data):,} bytes). The checker accepts it: {headline(verdict)}.",
+        file=_messages(command),
+    )
+
+
+def _messages(command: Command) -> TextIO:
+    return sys.stderr if command.output == files.STANDARD_OUTPUT else sys.stdout

@@ -1,8 +1,10 @@
-"""The two ways in which `prove` ends without a certificate."""
+"""The ways in which `prove` ends without a certificate."""
 
 
 class InputError(ValueError):
     """The request is malformed, or there is no such state."""
+
+    illustration: tuple[str, ...] = ()  # lines for a terminal, to go under the message
 
 
 class ProofError(Exception):
@@ -11,3 +13,7 @@ class ProofError(Exception):
 
 class SearchError(Exception):
     """One attempt failed. Another, with more effort or a shorter segment, may succeed."""
+
+
+class ClusterError(ProofError):
+    """The cluster is lost, or its results cannot be used. The same command resumes."""

@@ -1,8 +1,7 @@
-"""What the user asked for, as checked and exact values."""
+"""What the user asks about the paper's equation, as checked and exact values."""
 
-import numbers
 import re
-from decimal import Decimal
+from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -12,18 +11,40 @@ from checker.arithmetic.decimals import endpoints, exact_text
 from checker.arithmetic.precision import working_precision
 
 from .errors import InputError
-
-Number = str | int | float | Fraction | Decimal
+from .settings import DIGITS, EIGENVALUES, MU, NODES, Setting
+from .values import parse_digits, parse_number, parse_whole
 
 DEFAULT_DIGITS = 20
 DEFAULT_DECAY = 3
-MOST_DIGITS = 200
-_LONGEST_NUMBER = 120
 _DECAY_RANGE = (Fraction("2.000001"), Fraction(8))
-_NUMBER = re.compile(r"[+-]?([0-9]+/[0-9]+|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?0*[0-9]{1,2})?)")
+_SIGN_WORD = re.compile("(de-?)?focuss?ing")
 
 with working_precision(2000):
     PI_SQUARED = endpoints(arb.pi() ** 2)[0]
+
+SETTINGS = (
+    Setting(
+        "sigma",
+        "σ",
+        "σ = {}",
+        "whole",
+        aliases="σ sign",
+        hints="sigma focusing defocusing focussing defocussing",
+        switches=(("--focusing", "+1"), ("--defocusing", "−1")),
+    ),
+    MU,
+    Setting("mu_range", "LOW HIGH", "every μ in a closed interval", in_tables=False),
+    NODES,
+    EIGENVALUES._replace(metavar="all|COUNT", help="all n (default), or the lowest COUNT"),
+    DIGITS._replace(help=f"{DIGITS.help} (default {DEFAULT_DIGITS}, at most 200)"),
+    Setting(
+        "decay",
+        "S",
+        f"the decay rate s > 2 of the norm (default {DEFAULT_DECAY})",
+        aliases="s decayrate",
+        hints="decay",
+    ),
+)
 
 
 class Case(NamedTuple):
@@ -51,26 +72,21 @@ def sign_name(sigma: int) -> str:
 
 
 def make_case(
-    sigma: int,
-    mu: Number,
-    nodes: int | str = 0,
-    eigenvalues: int | str = "all",
-    digits: int | str = DEFAULT_DIGITS,
-    decay: Number = DEFAULT_DECAY,
+    sigma: object,
+    mu: object,
+    nodes: object = 0,
+    eigenvalues: object = "all",
+    digits: object = DEFAULT_DIGITS,
+    decay: object = DEFAULT_DECAY,
 ) -> Case:
-    if isinstance(sigma, bool) or sigma not in (1, -1):
-        raise InputError(f"sigma must be 1 (focusing) or -1 (defocusing), not {sigma!r}")
-    wants_all = isinstance(eigenvalues, str) and eigenvalues.strip().lower() == "all"
     case = Case(
-        int(sigma),
+        _sign(sigma),
         parse_number(mu, "mu"),
-        _whole(nodes, "nodes"),
-        None if wants_all else _whole(eigenvalues, "eigenvalues", "'all' or "),
-        _whole(digits, "digits"),
+        parse_whole(nodes, "nodes"),
+        _count(eigenvalues),
+        parse_digits(digits),
         parse_number(decay, "decay"),
     )
-    if not 1 <= case.digits <= MOST_DIGITS:
-        raise InputError(f"digits must be from 1 to {MOST_DIGITS}, not {case.digits}")
     if case.decay <= 2:
         raise InputError(
             f"decay must exceed 2, or the series for Γ may diverge; it is {exact_text(case.decay)}"
@@ -88,32 +104,47 @@ def make_case(
     return case
 
 
-def parse_number(value: Number, name: str) -> Fraction:
-    """The exact value. A float means its shortest decimal form."""
-    if isinstance(value, bool) or not isinstance(value, str | Decimal | numbers.Real):
-        raise InputError(f"{name} must be a number or its text, not {type(value).__name__}")
-    if isinstance(value, int | Fraction) and max(map(abs, value.as_integer_ratio())) > 10**200:
-        raise InputError(f"{name} has more than {_LONGEST_NUMBER} characters")
-    text = str(value).strip().replace("\N{MINUS SIGN}", "-")
-    if len(text) > _LONGEST_NUMBER:
-        raise InputError(f"{name} has more than {_LONGEST_NUMBER} characters")
-    if "," in text:
+def range_ends(
+    sigma: object,
+    mu_range: tuple[object, object],
+    nodes: object = 0,
+    eigenvalues: object = "all",
+    digits: object = None,
+    decay: object = DEFAULT_DECAY,
+) -> tuple[Case, Case]:
+    if digits is not None or _count(eigenvalues) is not None:
         raise InputError(
-            f"{name} = {text!r} is ambiguous: a comma may mark decimals or thousands;"
-            f" write {text.replace(',', '.')!r} or {text.replace(',', '')!r}"
+            "--mu-range proves all n and reports no digits: drop --digits, --eigenvalues"
         )
-    if not _NUMBER.fullmatch(text):
+    first, last = (make_case(sigma, mu, nodes, decay=decay) for mu in mu_range)
+    if not first.mu < last.mu:
         raise InputError(
-            f"{name} = {text!r} is not a number like 43.273, 4.3273e1 (exponent up to 99) or -49/5"
+            f"a range of μ needs LOW < HIGH, not {exact_text(first.mu)} and {exact_text(last.mu)}"
         )
-    try:
-        return Fraction(text)
-    except ZeroDivisionError:
-        raise InputError(f"{name} = {text!r} divides by zero") from None
+    return first, last
 
 
-def _whole(value: int | str, name: str, alternative: str = "") -> int:
-    text = str(value).strip()
-    if not re.fullmatch(r"\+?[0-9]{1,9}", text):
-        raise InputError(f"{name} must be {alternative}a whole number from 0 up, not {text[:40]!r}")
-    return int(text)
+def name_parts(case: Case) -> list[str]:
+    parts = [sign_name(case.sigma), f"mu{exact_text(case.mu)}", f"nodes{case.nodes}"]
+    if case.eigenvalues is not None:
+        parts.append(f"eigenvalues{case.eigenvalues}")
+    if case.digits != DEFAULT_DIGITS:
+        parts.append(f"digits{case.digits}")
+    if case.decay != DEFAULT_DECAY:
+        parts.append(f"decay{exact_text(case.decay)}")
+    return parts
+
+
+def _sign(sigma: object) -> int:
+    if isinstance(sigma, str) and (word := _SIGN_WORD.fullmatch(sigma.strip().lower())):
+        return -1 if word[1] else 1
+    with suppress(InputError):
+        if abs(number := parse_number(sigma, "sigma")) == 1:
+            return int(number)
+    raise InputError(f"sigma must be 1, -1, focusing or defocusing, not {repr(sigma)[:40]}")
+
+
+def _count(eigenvalues: object) -> int | None:
+    if isinstance(eigenvalues, str) and eigenvalues.strip().lower() == "all":
+        return None
+    return parse_whole(eigenvalues, "eigenvalues", alternative="'all' or ")

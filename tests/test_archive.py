@@ -7,8 +7,8 @@ from fractions import Fraction
 import pytest
 
 import checker
-from prover.jobs.batch import file_name
 from prover.jobs.cases import read_cases
+from prover.kinds import PAPER
 from tests.support import DATA, ROOT
 
 ARCHIVE = ROOT / "certificates"
@@ -24,7 +24,7 @@ def test_the_checksums_list_exactly_the_archive():
     listed = dict(line.split()[::-1] for line in (ARCHIVE / "SHA256SUMS").read_text().splitlines())
     files = {path.name: path.read_bytes() for path in ARCHIVE.glob("*.msgpack")}
     assert listed == {name: hashlib.sha256(data).hexdigest() for name, data in files.items()}
-    cases = {file_name(row.case) for row in read_cases(str(ARCHIVE / "cases.csv")).rows}
+    cases = {PAPER.file_name(row.case) for row in read_cases(str(ARCHIVE / "cases.csv")).rows}
     assert len(cases) == 18
     assert set(files) == cases | {"focusing_range.msgpack", "defocusing_range.msgpack"}
 

@@ -1,98 +1,112 @@
-"""Prove every case of a file into a folder. A certificate that is already there is kept."""
+"""Prove every case of a table into a folder. A certificate that is already there is kept."""
 
 import os
 from functools import partial
+from typing import Any, NamedTuple
 
 import checker
-from checker.arithmetic.decimals import exact_text
 from checker.running import terminal
 from checker.verdict.presentation import headline
 
-from ..errors import InputError, ProofError, SearchError
-from ..radii.attempt import prove_case, require_promises_kept
-from ..request import DEFAULT_DECAY, DEFAULT_DIGITS, Case, sign_name
+from ..errors import ClusterError, InputError, ProofError, SearchError
+from ..kinds import KINDS
 from . import files, workers
-from .cases import read_cases
+from .cases import Table
 from .progress import progress_bar
 
+_NOT_PROVED, _BAD_INPUT = 1, 2
 
-def prove_cases(path: str, folder: str, jobs: int, scheduler: str | None) -> int:
+
+class _Outcome(NamedTuple):
+    code: int  # as the command's exit code
+    message: str
+    certificate: bytes = b""
+
+
+def prove_table(table: Table, folder: str, jobs: int, scheduler: str | None) -> int:
     """The exit code: 2 if a row is bad input, else 1 if one could not be proved, else 0."""
-    table = read_cases(path)
     for column in table.ignored_columns:
         terminal.complain("prove", f"ignoring the column {column[:40]!r}")
-    cases = list(dict.fromkeys(row.case for row in table.rows if isinstance(row.case, Case)))
     files.make_folder(folder)
     files.require_writable(os.path.join(folder, "cert.msgpack"))
-    done, failed = _prove_all(cases, folder, jobs, scheduler)
+    cases = (row.case for row in table.rows if not isinstance(row.case, str))
+    paths = {case: os.path.join(folder, table.kind.file_name(case)) for case in cases}
+    try:
+        outcomes = _prove_all(table.kind.word, paths, jobs, scheduler)
+    except ClusterError as error:
+        raise ProofError(f"{error}; finished cases are kept in {folder} for reuse") from None
 
-    failures = []
+    failures, code = [], 0
     for line, case in table.rows:
-        if isinstance(case, Case) and case in done:
-            print(terminal.printable(f"line {line}: {done[case]}"))
+        outcome = _Outcome(_BAD_INPUT, case) if isinstance(case, str) else outcomes[case]
+        code = max(code, outcome.code)
+        if outcome.code:
+            failures.append(f"{table.path}, line {line}: {outcome.message}")
         else:
-            failures.append(
-                f"{path}, line {line}: {case if isinstance(case, str) else failed[case]}"
-            )
+            print(terminal.printable(f"line {line}: {outcome.message}"))
     print(f"Proved {len(table.rows) - len(failures)} of {len(table.rows)} cases.", flush=True)
     for failure in failures:
         terminal.complain("prove", failure)
-    has_bad_row = any(isinstance(row.case, str) for row in table.rows)
-    return 2 if has_bad_row else 1 if failures else 0
-
-
-def file_name(case: Case) -> str:
-    """Different cases have different names, and a case's name does not depend on its row."""
-    parts = [sign_name(case.sigma), f"mu{exact_text(case.mu)}", f"nodes{case.nodes}"]
-    if case.eigenvalues is not None:
-        parts.append(f"eigenvalues{case.eigenvalues}")
-    if case.digits != DEFAULT_DIGITS:
-        parts.append(f"digits{case.digits}")
-    if case.decay != DEFAULT_DECAY:
-        parts.append(f"decay{exact_text(case.decay)}")
-    return "_".join(parts).replace("/", "over") + ".msgpack"
+    return code
 
 
 def _prove_all(
-    cases: list[Case], folder: str, jobs: int, scheduler: str | None
-) -> tuple[dict[Case, str], dict[Case, str]]:
-    paths = {case: os.path.join(folder, file_name(case)) for case in cases}
-    done: dict[Case, str] = {}
-    failed: dict[Case, str] = {}
-    with progress_bar(len(cases), "proving") as bar:
-        present = [case for case in cases if os.path.exists(paths[case])]
+    word: str, paths: dict[Any, str], jobs: int, scheduler: str | None
+) -> dict[Any, _Outcome]:
+    outcomes = {}
+    with progress_bar(len(paths), "proving") as bar:
+        present = [(case, path) for case, path in paths.items() if os.path.exists(path)]
         with workers.runner(jobs if present else 1) as run:
-            for case, summary in run(partial(_already_proved, folder), present):
-                if summary is not None:
-                    done[case] = f"{paths[case]} (already there): {summary}"
+            for (case, path), found in run.map(partial(_examine, word), present):
+                if not found.code:
+                    outcomes[case] = _Outcome(0, f"{path} (already there): {found.message}")
                     bar.update()
+        remaining = [case for case in paths if case not in outcomes]
         with workers.runner(jobs, scheduler) as run:
-            for case, (data, summary) in run(_prove, [each for each in cases if each not in done]):
-                try:
-                    if data is None:
-                        raise ProofError(summary)
-                    files.write_atomically(paths[case], data)
-                    done[case] = f"{paths[case]}: {summary}"
-                except (InputError, ProofError) as error:
-                    failed[case] = str(error)
+            for case, outcome in run.map(partial(_prove, word), remaining):
+                if run.remote and not outcome.code:
+                    outcome = _confirmed(word, case, outcome.certificate)
+                outcomes[case] = outcome if outcome.code else _written(paths[case], outcome)
                 bar.update()
-    return done, failed
+    return outcomes
 
 
-def _already_proved(folder: str, case: Case) -> str | None:
+def _prove(word: str, case: Any) -> _Outcome:
     try:
-        verdict = checker.check(os.path.join(folder, file_name(case)))
-        require_promises_kept(case, verdict)
-    except (checker.CheckError, SearchError):
-        return None
-    return headline(verdict)
-
-
-def _prove(case: Case) -> tuple[bytes | None, str]:
-    try:
-        data, verdict = prove_case(case)
+        data, verdict = KINDS[word].load_search().prove_case(case, None)
+    except InputError as error:
+        return _Outcome(_BAD_INPUT, str(error))
     except ProofError as error:
-        return None, str(error)
+        return _Outcome(_NOT_PROVED, str(error))
     except Exception as error:  # one row must not stop the others
-        return None, f"internal error, please report it: {error!r}"
-    return data, headline(verdict)
+        return _Outcome(_NOT_PROVED, f"internal error, please report it: {error!r}")
+    return _Outcome(0, headline(verdict), data)
+
+
+def _examine(word: str, claim: tuple[Any, bytes | str]) -> _Outcome:
+    """Whether a certificate, as bytes or a path, proves all that a case asks for."""
+    case, certificate = claim
+    try:
+        verdict = checker.check(certificate)
+        KINDS[word].load_search().require_promises_kept(case, verdict)
+    except (checker.CheckError, SearchError) as error:
+        return _Outcome(_NOT_PROVED, str(error))
+    return _Outcome(0, headline(verdict))
+
+
+def _confirmed(word: str, case: Any, certificate: bytes) -> _Outcome:
+    found = _examine(word, (case, certificate))
+    if found.code:
+        return found._replace(
+            message=f"a worker's certificate fails the check here ({found.message});"
+            " install the same nlsproof on every worker"
+        )
+    return found._replace(certificate=certificate)
+
+
+def _written(path: str, outcome: _Outcome) -> _Outcome:
+    try:
+        files.write_certificate(path, outcome.certificate)
+    except InputError as error:
+        return _Outcome(_NOT_PROVED, str(error))
+    return _Outcome(0, f"{path}: {outcome.message}")

@@ -1,189 +1,267 @@
-"""Read a cases file as spreadsheets and people save it."""
+"""From a text table to cases of any kind. No row or column that may be meant is passed over."""
 
-import codecs
-import csv
-import io
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import InputError
-from ..request import Case, make_case
+from ..kinds import PAPER, Kind
+from ..settings import Given, Setting
+from . import columns, tables
+from .columns import Column
+from .tables import CommaStyle, Record
 
-_COLUMNS = ("sigma", "mu", "nodes", "eigenvalues", "digits", "decay")
-_ALIASES = {"σ": "sigma", "μ": "mu"}
-_SIGNS = {"1": 1, "+1": 1, "-1": -1, "focusing": 1, "defocusing": -1}
-_DELIMITERS = (",", ";", "\t", "|")
-_LARGEST_FILE = 16 * 2**20
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-# 1,000 or 12,898: a decimal comma in one country, a thousands separator in another.
-_COULD_BE_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+_LINES_TO_SEARCH = 200  # for the header
 
 
 class Row(NamedTuple):
-    """A line of the file: its case, or why it has none."""
-
     line: int
-    case: Case | str
+    case: Any  # or a str that says why the line has none
 
 
 class Table(NamedTuple):
+    path: str
+    kind: Kind[Any]
     rows: list[Row]
     ignored_columns: list[str]
 
 
-def read_cases(path: str) -> Table:
-    text = _decode(path)
-    delimiter, header_line, header = _find_header(text, path)
-    names = [_column_name(cell) for cell in header]
-    _require_clear_header(names, f"{path}, line {header_line}")
-    records = [
-        (line, cells)
-        for line, cells in _records(text, delimiter)
-        if line > header_line
-        and (isinstance(cells, str) or (any(cells) and not cells[0].startswith("#")))
-        and [_column_name(cell) for cell in cells] != names
-    ]
+class _Header(NamedTuple):
+    record: Record
+    delimiter: str
+    columns: list[Column | None]
+    commented: bool
+
+    @property
+    def known(self) -> list[Column]:
+        return [each for each in self.columns if each is not None]
+
+    def missing(self, kind: Kind[Any], flags: Given) -> list[str]:
+        return kind.missing({**{each.setting.name: None for each in self.known}, **flags})
+
+
+def read_cases(path: str, kind: Kind[Any] = PAPER, flags: Given | None = None) -> Table:
+    """`flags` fill the columns that the file lacks, and its empty cells."""
+    flags = flags or {}
+    lines = tables.read_lines(path)
+    header = _find_header(lines, kind, flags, path)
+    delimiter, records = _body(lines, header, kind, path)
     if not records:
-        raise InputError(f"{path} has a header on line {header_line}, but no cases below it")
-    numbers = [
-        cell
-        for _, cells in records
-        for name, cell in zip(names, cells, strict=False)
-        if name in ("mu", "decay")
-    ]
-    style = _CommaStyle.of(delimiter, numbers)
-    rows = [Row(line, _case_or_reason(names, cells, style)) for line, cells in records]
-    ignored = [
-        cell for cell, name in zip(header, names, strict=True) if cell and name not in _COLUMNS
-    ]
-    return Table(rows, ignored)
-
-
-class _CommaStyle(NamedTuple):
-    """What the file as a whole says about a comma inside a number."""
-
-    marks_decimals: bool
-    mixed: bool
-
-    @staticmethod
-    def of(delimiter: str, numbers: list[str]) -> "_CommaStyle":
-        with_comma = [each for each in numbers if "," in each]
-        evident = any(not _COULD_BE_THOUSANDS.fullmatch(each) for each in with_comma)
-        mixed = bool(with_comma) and any("." in each for each in numbers)
-        return _CommaStyle(delimiter == ";" or evident, mixed)
-
-    def plain(self, name: str, cell: str) -> str:
-        grouped = _COULD_BE_THOUSANDS.fullmatch(cell.replace(".", ","))
-        if grouped and self.mixed:
-            raise InputError(
-                f"{name} = {cell!r} is ambiguous: the file has both commas and points in its"
-                " numbers, so either may mark thousands"
-            )
-        if cell.count(",") == 1 and "." not in cell and self.marks_decimals:
-            return cell.replace(",", ".")
-        return cell
-
-
-def _case_or_reason(names: list[str], cells: list[str] | str, style: _CommaStyle) -> Case | str:
-    if isinstance(cells, str):
-        return cells
-    if any(cell for i, cell in enumerate(cells) if i >= len(names) or (i and not names[i])):
-        return (
-            "the row has a value under no header; if a decimal comma split a number,"
-            " write it with a point"
-        )
-    given = {
-        name: cell for name, cell in zip(names, cells, strict=False) if name in _COLUMNS and cell
-    }
+        raise InputError(f"{path} has a header on line {header.record.line}, but no cases below it")
     try:
-        for name in _COLUMNS[:2]:
-            if name not in given:
-                raise InputError(f"{name} is empty")
-        for name, cell in given.items():
-            # A spreadsheet may write whole numbers as 1.0 or 1,00.
-            whole = re.sub(r"[.,]0{1,2}$", "", cell)
-            given[name] = style.plain(name, cell) if name in ("mu", "decay") else whole
-        sign = given.pop("sigma")
-        if sign.lower() not in _SIGNS:
-            raise InputError(f"sigma must be 1, -1, focusing or defocusing, not {sign[:40]!r}")
-        return make_case(_SIGNS[sign.lower()], **given)
+        columns.require_distinct(header.known)
+        ignored = _ignored_columns(header, records, kind, flags)
     except InputError as error:
-        return str(error)
+        raise InputError(f"{path}, line {header.record.line}: {error}") from None
+    reader = _RowReader(kind, flags, header, delimiter, records)
+    rows = [Row(record.line, reader.case_or_reason(record)) for record in records]
+    if reader.unused_flags and not any(isinstance(row.case, str) for row in rows):
+        flag = kind.setting(min(reader.unused_flags)).flag
+        raise InputError(f"{flag} would have no effect: every row of {path} gives its own value")
+    return Table(path, kind, [*_values_above(lines, header, kind), *rows], ignored)
 
 
-def _decode(path: str) -> str:
-    try:
-        with open(path, "rb") as file:
-            data = file.read(_LARGEST_FILE + 1)
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
-    if len(data) > _LARGEST_FILE:
-        raise InputError(f"{path} is larger than {_LARGEST_FILE} bytes")
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InputError(f"{path} is a spreadsheet or an archive; save it as CSV")
-    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
-    if encoding is None and data.count(0) > len(data) // 4:
-        encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
-    try:
-        return data.decode(encoding or "utf-8-sig").rstrip("\0\x1a")
-    except UnicodeDecodeError:
-        if encoding:
-            raise InputError(f"{path} looks like {encoding.upper()}, but is damaged") from None
-        return data.decode("cp1252", errors="replace")
+def _find_header(lines: list[str], kind: Kind[Any], flags: Given, path: str) -> _Header:
+    """The line that names the most settings, since a title or a remark may name some too."""
+    candidates = [
+        _as_header(record, delimiter, kind)
+        for delimiter in tables.DELIMITERS
+        for record in tables.split(lines[:_LINES_TO_SEARCH], delimiter)
+    ]
+    best = max(candidates, key=lambda each: _merit(each, kind, flags), default=None)
+    missing = kind.missing(flags) if best is None else best.missing(kind, flags)
+    if best is None or not best.known or missing:
+        wanted = f"the column(s) {' and '.join(missing)}" if missing else "a column like a flag"
+        raise InputError(
+            f"{path} has no header row with {wanted},"
+            " separated by commas, semicolons, tabs or spaces"
+        )
+    return best
 
 
-def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str] | str]]:
-    """Each record with its first line: its cells, or why it cannot be read."""
-    lines = list(io.StringIO(text, newline=""))
-    start = 0
-    while start < len(lines):
-        # Spaces beside a closing quote are common, and harmless.
-        rest = (re.sub(r'" +(?=[,;\t|\r\n]|$)', '"', lines[i]) for i in range(start, len(lines)))
-        reader = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
-        first = start
+def _as_header(record: Record, delimiter: str, kind: Kind[Any]) -> _Header:
+    cells = record.cells
+    if delimiter == tables.SPACES and cells[:1] in (["#"], ["%"]):
+        cells = cells[1:]  # as numpy.savetxt writes a header
+    known = [columns.recognize(cell, kind) for cell in cells]
+    return _Header(record._replace(cells=cells), delimiter, known, record.is_remark)
+
+
+def _merit(header: _Header, kind: Kind[Any], flags: Given) -> tuple[int, ...]:
+    named = len(set(header.known))
+    suffices = named > 0 and not header.missing(kind, flags)
+    is_prose = header.delimiter == tables.SPACES and 2 * named < len(header.columns)
+    unknown = sum(map(bool, header.record.cells)) - named
+    return suffices, not is_prose, not header.commented, named, -unknown, -header.record.line
+
+
+def _body(
+    lines: list[str], header: _Header, kind: Kind[Any], path: str
+) -> tuple[str, list[Record]]:
+    """numpy.savetxt copies its header as typed, so the rows may have another delimiter."""
+    usual = _data(lines, header, header.delimiter, kind, path)
+    width = len(header.columns)
+    if header.commented and width > 1 and all(len(each.cells) == 1 for each in usual):
+        for delimiter in tables.DELIMITERS:
+            others = _data(lines, header, delimiter, kind, path)
+            if others and all(len(each.cells) == width for each in others):
+                return delimiter, others
+    return header.delimiter, usual
+
+
+def _data(
+    lines: list[str], header: _Header, delimiter: str, kind: Kind[Any], path: str
+) -> list[Record]:
+    start = header.record.line + sum(cell.count("\n") for cell in header.record.cells)
+    records = [each for each in tables.split(lines, delimiter, start) if not each.is_blank]
+    numbered = any(each.cells[0].isdigit() for each in records if each.cells)
+    data: list[Record] = []
+    for record in records:
+        again = _as_header(record, delimiter, kind)
+        if again.columns == header.columns:
+            continue
+        if data and len(again.known) == len(again.columns) > 1:
+            raise InputError(
+                f"{path}, line {record.line}: a header with other columns begins here;"
+                " give each table a file of its own"
+            )
+        if not record.is_remark or (not numbered and _may_be_labelled(record, header)):
+            data.append(record)
+    return data
+
+
+def _may_be_labelled(record: Record, header: _Header) -> bool:
+    """In a column of the user's own, #3 may be a label."""
+    return header.columns[0] is None and re.fullmatch("#[0-9]+", record.cells[0]) is not None
+
+
+def _values_above(lines: list[str], header: _Header, kind: Kind[Any]) -> Iterator[Row]:
+    """A title is passed over, but not a row of numbers, nor a line like `nodes = 2`."""
+    for record in tables.split(lines[: header.record.line - 1], header.delimiter):
+        cells = list(filter(None, record.cells))
+        words = re.split(r"[\s=:]+", " ".join(cells))
+        is_setting = len(words) == 2 and columns.recognize(words[0], kind) is not None
+        is_row = len(cells) >= len(header.known) > 1 and tables.is_numeric(cells[-1])
+        is_row = is_row and sum(map(tables.is_numeric, cells)) >= max(2, len(cells) - 1)
+        if not record.is_remark and (is_row or (is_setting and tables.is_numeric(words[1]))):
+            yield Row(record.line, "these values are above the header; move them, or begin with #")
+
+
+def _ignored_columns(
+    header: _Header, records: list[Record], kind: Kind[Any], flags: Given
+) -> list[str]:
+    present = {*flags, *(column.setting.name for column in header.known)}
+    absent = [
+        setting
+        for setting in kind.settings
+        if setting.in_tables and present.isdisjoint(kind.alternatives(setting.name))
+    ]
+    ignored = []
+    for i, (name, column) in enumerate(zip(header.record.cells, header.columns, strict=True)):
+        if column is None and name:
+            cells = [cell for record in records for cell in record.cells[i : i + 1]]
+            if name != "#":
+                columns.require_ignorable(name, cells, kind, absent)
+            ignored.append(name)
+    return ignored
+
+
+class _RowReader:
+    def __init__(
+        self, kind: Kind[Any], flags: Given, header: _Header, delimiter: str, records: list[Record]
+    ) -> None:
+        self.kind, self.flags, self.header, self.delimiter = kind, flags, header, delimiter
+        self.unused_flags = set(flags)
+        reals = [
+            number
+            for record in records
+            for column, cell in self._filled(record)
+            if column.setting.form == "real"
+            for number in _numbers(column, cell)
+        ]
+        self.style = CommaStyle.of(delimiter, reals)
+        self.all_marked = all(record.is_remark for record in records)
+
+    def case_or_reason(self, record: Record) -> Any:
         try:
-            for cells in reader:
-                yield start + 1, [_clean(cell) for cell in cells]
-                start = first + reader.line_num
-        except csv.Error as error:
-            # Go on at the next line, so that an open quote does not swallow the later cases.
-            yield start + 1, f"the row is not valid CSV ({error})"
-            start += 1
+            self._require_aligned(record)
+            given = self._given(record)
+            for name, value in self.flags.items():
+                if given.keys().isdisjoint(self.kind.alternatives(name)):
+                    given[name] = value
+                    self.unused_flags.discard(name)
+            if missing := self.kind.missing(given) or self._without_default(given):
+                raise InputError(f"{missing[0]} is empty")
+            return self.kind.make_case(**given)
+        except InputError as error:
+            return str(error)
+
+    def _without_default(self, given: Given) -> list[str]:
+        """An empty cell under mu must not stand for the default mass."""
+        rivals = [each.setting.name for each in self.header.known]
+        rivals = [name for name in rivals if name in self.kind.rivals]
+        answered = self.kind.rivals[0] in rivals or not given.keys().isdisjoint(self.kind.rivals)
+        return [] if answered else rivals
+
+    def _require_aligned(self, record: Record) -> None:
+        names, cells = self.header.record.cells, record.cells
+        if record.flaw is not None:
+            raise InputError(record.flaw)
+        if record.is_remark and not self.all_marked:
+            raise InputError(
+                f"{cells[0][:40]!r} may be a label or begin a remark; drop its first character,"
+                " or put a space after it"
+            )
+        if any(cell for i, cell in enumerate(cells) if i >= len(names) or (i and not names[i])):
+            raise InputError(
+                "the row has a value under no header; if a decimal comma split a number,"
+                " write it with a point"
+            )
+        if self.delimiter == tables.SPACES and len(cells) < len(names):
+            raise InputError("the row lacks a value, and spaces do not show which")
+
+    def _filled(self, record: Record) -> Iterator[tuple[Column, str]]:
+        pairs = zip(self.header.columns, record.cells, strict=False)
+        return ((column, cell) for column, cell in pairs if column is not None and cell)
+
+    def _given(self, record: Record) -> dict[str, object]:
+        given: dict[str, object] = {}
+        for setting in dict.fromkeys(column.setting for column, _ in self._filled(record)):
+            if setting.parts:
+                given[setting.name] = self._grouped(setting, record)
+            else:
+                (cell,) = self._cells(Column(setting), record)
+                given[setting.name] = self._plain(setting, cell)
+        return given
+
+    def _grouped(self, setting: Setting, record: Record) -> object:
+        """The numbers of a box or of barriers, from single cells or from a column for each."""
+        size = len(setting.parts)
+        groups = []
+        for cell in filter(None, self._cells(Column(setting), record)):
+            numbers = _numbers(Column(setting), cell)
+            groups += [numbers[i : i + size] for i in range(0, len(numbers), size)]
+        apart = (self._cells(Column(setting, part), record) for part in range(size))
+        groups += [list(filter(None, group)) for group in zip(*apart, strict=True) if any(group)]
+        if any(len(group) != size for group in groups) or not (setting.repeats or len(groups) == 1):
+            raise InputError(f"{setting.name} needs {size} numbers, {setting.metavar}")
+        plain = [[self._plain(setting, number) for number in group] for group in groups]
+        return plain if setting.repeats else plain[0]
+
+    def _cells(self, column: Column, record: Record) -> list[str]:
+        places = (i for i, each in enumerate(self.header.columns) if each == column)
+        return [record.cells[i] if i < len(record.cells) else "" for i in places]
+
+    def _plain(self, setting: Setting, cell: str) -> str:
+        if setting.form == "whole":
+            # No such setting reaches a thousand, so a comma marks decimals.
+            return cell.replace(",", ".") if tables.is_numeric(cell) else cell
+        return self.style.plain(setting.name, cell) if setting.form == "real" else cell
 
 
-def _find_header(text: str, path: str) -> tuple[str, int, list[str]]:
-    head = "".join(list(io.StringIO(text, newline=""))[:200])
-    for delimiter in _DELIMITERS:
-        for line, cells in _records(head, delimiter):
-            if isinstance(cells, list) and {"sigma", "mu"} <= set(map(_column_name, cells)):
-                return delimiter, line, cells
-    raise InputError(
-        f"{path} has no header row with the columns sigma and mu,"
-        " separated by commas, semicolons or tabs"
-    )
-
-
-def _require_clear_header(names: list[str], place: str) -> None:
-    import difflib
-
-    for name in names:
-        if name in _COLUMNS and names.count(name) > 1:
-            raise InputError(f"{place}: the column {name} appears twice, which is ambiguous")
-        absent = [column for column in _COLUMNS if column not in names]
-        if name not in _COLUMNS and (close := difflib.get_close_matches(name, absent, 1, 0.82)):
-            raise InputError(f"{place}: unknown column {name[:40]!r}; is it meant as {close[0]}?")
-
-
-def _clean(cell: str) -> str:
-    return re.sub("[\ufeff\u200b]", "", cell).replace("\N{MINUS SIGN}", "-").strip()
-
-
-def _column_name(cell: str) -> str:
-    name = "".join(cell.split()).casefold().lstrip("#")
-    return _ALIASES.get(name, name)
+def _numbers(column: Column, cell: str) -> list[str]:
+    """The numbers in one cell, as in `-8 8`, `[-8, 8]` or `5 1; 2 0.5`."""
+    if not column.setting.parts or column.part is not None:
+        return [cell]
+    pieces = [each for piece in re.split(r"[\s;:()\[\]]+", cell) if (each := piece.strip(","))]
+    return pieces if len(pieces) != 1 else pieces[0].split(",")

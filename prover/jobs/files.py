@@ -2,10 +2,41 @@
 
 import os
 import stat
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
+from checker.errors import MalformedError
+from checker.reading import container
+
 from ..errors import InputError
+
+STANDARD_OUTPUT = "-"
+_MAP_MARKERS = {*range(0x80, 0x90), 0xDE, 0xDF}
+_FORMAT_FIELD = b"\xa6format\xa8nlsproof"
+
+
+def require_room_for_certificate(path: str) -> None:
+    """A certificate may replace only another, a *.msgpack or an empty file."""
+    if path == STANDARD_OUTPUT:
+        if sys.stdout.isatty():
+            raise InputError("a certificate is binary: send `-o -` to a pipe or a file")
+        return
+    require_writable(path)
+    if os.path.exists(path) and not _is_replaceable(os.path.realpath(path)):
+        raise InputError(
+            f"will not overwrite {path}: it is not a certificate; choose another name, or delete it"
+        )
+
+
+def write_certificate(path: str, data: bytes) -> None:
+    require_room_for_certificate(path)  # a file may have appeared during the search
+    if path == STANDARD_OUTPUT:
+        # Unlike sys.stdout.buffer under `python -u`, this never stops at a partial write.
+        with open(sys.stdout.fileno(), "wb", closefd=False) as stream:
+            stream.write(data)
+    else:
+        write_atomically(path, data)
 
 
 def require_writable(path: str) -> None:
@@ -39,6 +70,16 @@ def write_atomically(path: str, data: bytes) -> None:
 def make_folder(path: str) -> None:
     with _explained(path):
         os.makedirs(path, exist_ok=True)
+
+
+def _is_replaceable(path: str) -> bool:
+    if path.lower().endswith(".msgpack"):
+        return True
+    try:
+        data = container.read_file(path)
+    except MalformedError:
+        return False
+    return not data or (data[0] in _MAP_MARKERS and _FORMAT_FIELD in data)
 
 
 def _temporary_name(path: str) -> str:

@@ -38,6 +38,10 @@ class Journal:
             return None
         return entry[1:] if entry.startswith(b"+") else entry[1:].decode(errors="replace")
 
+    def forget(self, low: Fraction, high: Fraction) -> None:
+        with suppress(FileNotFoundError):
+            os.remove(self._path(low, high))
+
     def discard(self) -> None:
         for name in filter(_OWN_FILE.fullmatch, os.listdir(self.folder)):
             os.remove(os.path.join(self.folder, name))

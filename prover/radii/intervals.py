@@ -10,7 +10,7 @@ from typing import NamedTuple
 import checker
 from checker.arithmetic.decimals import exact_text
 
-from ..errors import ProofError, SearchError
+from ..errors import ClusterError, ProofError, SearchError
 from ..jobs.journal import Journal
 from ..jobs.progress import progress_bar
 from ..jobs.workers import Runner
@@ -55,7 +55,11 @@ def prove_interval(
         try:
             return data, checker.check(data, jobs=jobs, progress=lambda *_: bar.update())
         except checker.CheckError as error:
-            raise ProofError(f"the joined segments fail: {error}. Try a shorter range") from None
+            spoiled = [each for each in proved if _flaw(case, each, _recalled(journal, each))]
+            for piece in spoiled:
+                journal.forget(piece.low, piece.high)
+            advice = "Run this again to prove them anew" if spoiled else "Try a shorter range"
+            raise ProofError(f"the joined segments fail: {error}. {advice}") from None
 
 
 def cell_ends(case: Case, high: Fraction) -> list[Fraction]:
@@ -104,7 +108,9 @@ def _prove_pieces(
             for piece in pending:
                 note(piece, journal.recall(piece.low, piece.high))
             # The slowest first, so that no worker is left alone with one at the end.
-            for piece, outcome in run(partial(prove_piece, case), sorted(fresh, reverse=True)):
+            for piece, outcome in run.map(partial(prove_piece, case), sorted(fresh, reverse=True)):
+                if run.remote and isinstance(outcome, bytes):
+                    _require_sound(case, piece, outcome)
                 journal.record(piece.low, piece.high, outcome)
                 note(piece, outcome)
             crowding = Counter(piece.cell for piece in failures)
@@ -116,6 +122,22 @@ def _prove_pieces(
                 else:
                     given_up[piece] = reason
     return sorted(proved), dict(sorted(given_up.items()))
+
+
+def _require_sound(case: Case, piece: Piece, segment: bytes) -> None:
+    if flaw := _flaw(case, piece, segment):
+        raise ClusterError(
+            f"a worker's segment for μ in {_span([piece])} fails the check here ({flaw});"
+            " install the same nlsproof on every worker"
+        )
+
+
+def _flaw(case: Case, piece: Piece, segment: bytes) -> str | None:
+    try:
+        checker.check(encoding.certificate(case, piece.low, piece.high, 1, [segment]))
+    except checker.CheckError as error:
+        return str(error)
+    return None
 
 
 def _halving_limit(piece: Piece, low: Fraction, high: Fraction) -> int:

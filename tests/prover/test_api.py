@@ -133,5 +133,6 @@ def test_threads_get_the_same_bytes():
 
 
 def test_the_public_names():
-    assert prover.__all__ == ["InputError", "ProofError", "prove", "prove_range"]
+    functions = ["prove", "prove_potential", "prove_range", "prove_trap"]
+    assert prover.__all__ == ["InputError", "ProofError", *functions]
     assert all(hasattr(checker, name) for name in checker.__all__)

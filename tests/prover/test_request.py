@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 from prover import InputError
-from prover.request import make_case, parse_number
+from prover.request import make_case
+from prover.values import parse_number
 
 
 @pytest.mark.parametrize(

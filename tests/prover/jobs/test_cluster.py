@@ -10,7 +10,7 @@ import pytest
 
 import checker
 from prover import cli
-from prover.jobs import workers
+from prover.jobs import cluster as cluster_module
 from tests.prover.waiting import wait_until
 from tests.support import command_line, environment, proved, run
 
@@ -61,7 +61,7 @@ def test_a_range_survives_a_killed_worker_and_cases_run_too(cluster, tmp_path):
 
 def test_an_unreachable_scheduler_is_one_line(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(workers, "_CONNECT_SECONDS", 1)
+    monkeypatch.setattr(cluster_module, "_CONNECT_SECONDS", 1)
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"

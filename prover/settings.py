@@ -1,0 +1,66 @@
+"""One input of a problem, described once for the flags, the help and the columns of a table."""
+
+from collections.abc import Mapping
+from typing import Literal, NamedTuple
+
+# What the user gave, by the names of the settings. Nothing in it has been checked.
+Given = Mapping[str, object]
+
+
+class Setting(NamedTuple):
+    """`name` is the flag, the column, and the argument of the function that makes a case."""
+
+    name: str
+    metavar: str
+    help: str
+    form: Literal["real", "whole", "text"] = "real"
+    aliases: str = ""  # other headers that mean it, between spaces
+    hints: str = ""  # words in a header that may mean it
+    selects_state: bool = False  # its default picks one state of many, and is never assumed lightly
+    parts: tuple[str, ...] = ()  # for a value of several numbers, the headers of each one
+    repeats: bool = False
+    positional: bool = False
+    switches: tuple[tuple[str, str], ...] = ()  # flags that stand for its values, and those values
+    in_tables: bool = True
+
+    @property
+    def flag(self) -> str:
+        """As messages name it."""
+        if self.switches:
+            return " or ".join(flag for flag, _ in self.switches)
+        return self.metavar if self.positional else "--" + self.name.replace("_", "-")
+
+
+NODES = Setting(
+    "nodes",
+    "J",
+    "interior zeros of the state (default 0)",
+    "whole",
+    aliases="j nnodes numnodes numberofnodes nodecount zeros zeroes",
+    hints="n k node nodal zero zeros knoten noeuds nodos nodi excitation excited level mode branch",
+    selects_state=True,
+)
+DIGITS = Setting(
+    "digits",
+    "D",
+    "intervals at most 10^-D wide",
+    "whole",
+    aliases="ndigits numdigits decimals places decimalplaces",
+    hints="d digit dps prec precision accuracy tol tolerance",
+)
+EIGENVALUES = Setting(
+    "eigenvalues",
+    "COUNT",
+    "how many eigenvalues",
+    "whole",
+    aliases="eigs neigs neigenvalues numeigenvalues eigenvaluecount",
+    hints="n count eig eigen eigenvalue eigenpairs evals nev modes frequencies spectrum",
+)
+MU = Setting(
+    "mu",
+    "MU",
+    "exact, such as 43.273, 4.3273e1 or -49/5",
+    aliases="μ chemicalpotential",
+    hints="mu μ chem chemical",
+    selects_state=True,
+)
