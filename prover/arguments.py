@@ -147,8 +147,9 @@ def _parser(kind: Kind[Any]) -> _Parser:
 def _add(group: Any, setting: Setting) -> None:
     if setting.switches:
         switch = group.add_mutually_exclusive_group().add_argument
-        for flag, value in setting.switches:
-            switch(flag, dest=setting.name, nargs=0, const=value, help=setting.help.format(value))
+        for spellings, value in setting.switches:
+            meaning = setting.help.format(value)
+            switch(*spellings.split(), dest=setting.name, nargs=0, const=value, help=meaning)
     elif setting.positional:
         group.add_argument(setting.name, nargs="?", metavar=setting.metavar, help=setting.help)
     else:

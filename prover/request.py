@@ -30,7 +30,7 @@ SETTINGS = (
         "whole",
         aliases="σ sign",
         hints="sigma focusing defocusing focussing defocussing",
-        switches=(("--focusing", "+1"), ("--defocusing", "−1")),
+        switches=(("--focusing --focussing", "+1"), ("--defocusing --defocussing", "−1")),
     ),
     MU,
     Setting("mu_range", "LOW HIGH", "every μ in a closed interval", in_tables=False),

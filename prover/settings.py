@@ -20,14 +20,14 @@ class Setting(NamedTuple):
     parts: tuple[str, ...] = ()  # for a value of several numbers, the headers of each one
     repeats: bool = False
     positional: bool = False
-    switches: tuple[tuple[str, str], ...] = ()  # flags that stand for its values, and those values
+    switches: tuple[tuple[str, str], ...] = ()  # a flag's spellings, and the value that it gives
     in_tables: bool = True
 
     @property
     def flag(self) -> str:
         """As messages name it."""
         if self.switches:
-            return " or ".join(flag for flag, _ in self.switches)
+            return " or ".join(spellings.split()[0] for spellings, _ in self.switches)
         return self.metavar if self.positional else "--" + self.name.replace("_", "-")
 
 

@@ -30,11 +30,12 @@ class Cluster:
     def require_fit(self) -> None:
         """Wait for a worker, and compare versions before any code is sent."""
         with self._explained():
+            _require_same_dask(self._client.get_versions())
             if not self._has_workers():
                 print("prove: waiting for a `dask worker` to join the scheduler", file=sys.stderr)
-            while not self._has_workers():
-                time.sleep(_POLL_SECONDS)
-            _require_same_dask(self._client.get_versions())
+                while not self._has_workers():
+                    time.sleep(_POLL_SECONDS)
+                _require_same_dask(self._client.get_versions())
             answers = self._client.run(_envoy(), checker.__version__, pickle.dumps((int, 0)))
         for worker, answer in answers.items():
             if isinstance(answer, str):

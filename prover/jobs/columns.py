@@ -17,6 +17,10 @@ _LABELS = {
     *("note", "notes", "remark", "remarks", "comment", "comments", "ref", "reference", "source"),
     *("table", "figure", "page", "date", "year", "time", "seconds", "expected", "result"),
 }
+_SETTINGS = {
+    "potential",
+    *(each.name.replace("_", "") for kind in KINDS.values() for each in kind.settings),
+}
 
 
 class Column(NamedTuple):
@@ -55,10 +59,8 @@ def require_ignorable(
     """Refuse an unknown column if a default may be about to take its place."""
     words = _words(header)
     name, shown = "".join(words), repr(header[:40])
-    for other in KINDS.values():
-        for setting in other.settings:
-            if name == setting.name.replace("_", ""):
-                raise InputError(f"`{kind.command} --cases` takes no column {shown}")
+    if name in _SETTINGS:
+        raise InputError(f"`{kind.command} --cases` takes no column {shown}")
     if not _LABELS.isdisjoint(words):
         return
     meant = [setting for setting in absent if _resembles(words, cells, setting)]

@@ -4,7 +4,7 @@ import os
 import pytest
 
 import checker
-from prover import InputError, cli
+from prover import InputError, arguments, cli
 from prover.jobs import files
 from tests.support import proved, run
 
@@ -127,3 +127,68 @@ def test_writing_keeps_a_link_and_the_permissions(tmp_path):
 def test_help_and_version(command):
     assert "examples:" in run(command, "--help", PYTHONIOENCODING="ascii").stdout
     assert run(command, "--version").stdout == f"nlsproof {checker.__version__}\n"
+
+
+@pytest.mark.parametrize("name", ["paper.tex", "link.msgpack"])
+def test_a_file_that_is_no_certificate_is_not_overwritten(name, tmp_path, capsys):
+    (tmp_path / "paper.tex").write_text("format nlsproof")
+    (tmp_path / "link.msgpack").symlink_to("paper.tex")
+    assert cli.main(["--focusing", "--mu", "1", "-o", str(tmp_path / name)]) == 2
+    assert "not a certificate" in capsys.readouterr().err
+    assert (tmp_path / "paper.tex").read_text() == "format nlsproof"
+
+
+@pytest.mark.parametrize("name", ["certificate", "empty", "damaged.msgpack"])
+def test_what_is_replaced(name, tmp_path):
+    earlier = {"certificate": proved(1, 2), "empty": b"", "damaged.msgpack": b"?"}
+    (tmp_path / name).write_bytes(earlier[name])
+    assert cli.main(["--focussing", "--mu", "1", "--mu", "1", "-o", str(tmp_path / name)]) == 0
+    assert (tmp_path / name).read_bytes() == proved(1, 1)
+
+
+@pytest.mark.parametrize("words", ["", "--focusing --mu-range 1 1.1"])
+def test_standard_output_holds_the_certificate_alone(words, tmp_path, monkeypatch, capfdbinary):
+    monkeypatch.chdir(tmp_path)
+    assert cli.main([*words.split(), "-o", "-"]) == 0
+    output = capfdbinary.readouterr()
+    assert checker.check(output.out).controllable
+    assert b"Wrote standard output" in output.err
+    assert os.listdir(tmp_path) == []
+
+
+def test_no_certificate_goes_to_a_terminal(monkeypatch, capsys):
+    monkeypatch.setattr("sys.stdout.isatty", lambda: True)
+    assert cli.main(["-o", "-"]) == 2
+    assert "binary" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("expression", ["-x^2", "-pi*x", "-(x-1)^2", "-exp(-x^2) + 1", "-1"])
+@pytest.mark.parametrize("place", [0, 3, 5, 7])
+def test_an_expression_with_a_minus_sign_in_any_position(expression, place):
+    words = ["--box", "-1e0", "-1/2", "--g", "-2", "-o", "-1.out"]
+    words.insert(place, expression)
+    command = arguments.parse(["potential", *words])
+    assert command.given == {"expression": expression, "box": ["-1e0", "-1/2"], "g": "-2"}
+    assert command.output == "-1.out"
+
+
+def test_a_mistake_in_an_expression_is_pointed_at(capsys):
+    assert cli.main(["potential", "x^2 + y", "--box", "0", "1", "--g", "1"]) == 2
+    assert capsys.readouterr().err.splitlines()[1:] == ["  x^2 + y", "        ^"]
+
+
+@pytest.mark.parametrize(
+    ("words", "equation"),
+    [([], "−φ'' + σμφ − σφ³ = 0"), (["trap"], "−½Δψ + Vψ"), (["potential"], "−½ψ'' + V(x)ψ")],
+)
+def test_the_help_prints_the_equation(words, equation, capsys):
+    with pytest.raises(SystemExit):
+        cli.main([*words, "--help"])
+    assert equation in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("words", ["--focusing --mu x", "potential x --box 1 0 --g 1"])
+def test_a_bad_request_never_waits_for_numpy(words):
+    imports = run("prove", *words.split(), python_flags=["-X", "importtime"]).stderr
+    assert "prover.kinds" in imports
+    assert "numpy" not in imports

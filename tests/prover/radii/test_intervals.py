@@ -123,3 +123,13 @@ def test_a_terminal_sees_progress_bars(tmp_path):
 
     assert re.search(r"proving +\d+%", on_a_terminal("prove", "--focusing", "--mu-range", 0, 10))
     assert re.search(r"\[#+ +\] 1/\d", on_a_terminal("check", "cert.msgpack"))
+
+
+def test_a_false_segment_in_the_journal_is_proved_anew(tmp_path, capsys):
+    words = ["--focusing", "--mu-range", "1", "1.1", "-o", str(tmp_path / "c")]
+    Journal(str(tmp_path / "c.partial"), make_case(1, 1)).record(
+        Fraction(1), Fraction("1.1"), b"\x80"
+    )
+    assert cli.main(words) == 1
+    assert "Run this again" in capsys.readouterr().err
+    assert cli.main(words) == 0
