@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: demo test archive benchmark
+.PHONY: demo test recheck archive benchmark
 
 demo: .venv/installed
 	$(BIN)/prove
@@ -15,6 +15,11 @@ test: .venv/installed-for-tests
 	$(BIN)/mypy
 	$(BIN)/check certificates/ --require simple --jobs 2 --json > /dev/null
 	$(BIN)/pytest --numprocesses 2 --dist worksteal
+
+# The files are named because subfolders may hold newer formats, which recheck.py does not read.
+recheck: .venv/installed-for-tests
+	$(BIN)/check certificates/*.msgpack --require simple --jobs 2
+	$(BIN)/python certificates/recheck.py certificates/*.msgpack
 
 archive: .venv/installed
 	rm -f certificates/*.msgpack

@@ -1,0 +1,105 @@
+"""recheck.py as a referee meets it: with its folder alone, and saying what `check` says."""
+
+import ast
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from certificates import recheck
+from tests.support import DATA, ROOT, environment, packed, run, tree_of
+
+SAMPLES = sorted((DATA / "format-1").glob("*.msgpack"))
+SCRIPT = ROOT / "certificates/recheck.py"
+
+
+def sample(name):
+    return tree_of((DATA / f"format-1/{name}.msgpack").read_bytes())
+
+
+def last_lines(output):
+    return re.findall(r"^(?:VERIFIED|REJECTED: \d+ of).*", output, re.MULTILINE)
+
+
+def test_it_accepts_the_frozen_samples_with_the_last_lines_of_check(tmp_path, capsys):
+    unclaimed, partial_range = sample("controllable") | {"claim": "complete"}, sample("range")
+    partial_range["claim"] = "partial"
+    for segment in partial_range["segments"]:
+        segment["spectrum"].update(tail_from=None, eigenpairs=[])
+    (tmp_path / "unclaimed").write_bytes(packed(unclaimed))
+    (tmp_path / "partial_range").write_bytes(packed(partial_range))
+    files = [*map(str, SAMPLES), *map(str, tmp_path.iterdir())]
+    assert recheck.main(files) == 0
+    ours = last_lines(capsys.readouterr().out)
+    assert ours == last_lines(run("check", *files).stdout)
+    assert ours[-1] == "VERIFIED: all 7 files, 3 of them PARTIAL"
+
+
+@pytest.mark.parametrize(
+    ("name", "said", "unsaid"),
+    [
+        ("range", ["σ = -1 and every μ in [15, 18]", "spectrally stable", "Cited"], ["unstable"]),
+        ("unstable", ["σ = +1 and μ = -20", "1 node", "unstable"], [" stable", "Cited"]),
+        ("partial", ["2 node", "Each listed eigenvalue"], ["Every", "stable"]),
+        ("state", ["μ = 50", "locally unique"], ["eigenvalue"]),
+    ],
+)
+def test_it_states_the_problem_and_what_is_proved(name, said, unsaid, capsys):
+    assert recheck.main([str(DATA / f"format-1/{name}.msgpack")]) == 0
+    output = capsys.readouterr().out
+    assert [text for text in said + unsaid if text in output] == said
+    assert output.splitlines()[-1].startswith("VERIFIED")
+
+
+def test_the_exit_code_is_the_highest(tmp_path, capsys):
+    false = tmp_path / "false\x1b[2J\nVERIFIED"
+    false.write_bytes(packed(sample("state") | {"sigma": 1}))
+    for others, code in (([false], 1), ([tmp_path / "missing", false], 2), ([tmp_path], 2)):
+        assert recheck.main([*map(str, others), str(SAMPLES[0])]) == code
+        output = capsys.readouterr().out
+        assert last_lines(output)[1:] == [f"REJECTED: {len(others)} of {len(others) + 1} files"]
+        assert "\x1b" not in output
+
+
+def test_a_newer_format_is_not_for_it(tmp_path, capsys):
+    (tmp_path / "new").write_bytes(packed({"format": "nlsproof", "version": 2, "depth": 0.5}))
+    assert recheck.main([str(tmp_path / "new")]) == 2
+    assert "REJECTED: format version 2 is not for recheck.py" in capsys.readouterr().out
+
+
+def test_it_runs_from_anywhere_with_only_its_schema_and_without_flint(tmp_path):
+    folder = tmp_path / "archive"
+    folder.mkdir()
+    shutil.copy(SCRIPT, folder)
+    for name in ("flint", "numpy", "checker", "prover"):
+        (folder / f"{name}.py").write_text("raise SystemExit(9)")
+
+    def run_copy():
+        command = [sys.executable, "-O", folder / "recheck.py", SAMPLES[0]]
+        variables = environment(PYTHONPATH="", PYTHONIOENCODING="ascii")
+        return subprocess.run(command, cwd=tmp_path, env=variables, capture_output=True, text=True)
+
+    without_schema = run_copy()
+    assert without_schema.returncode == 2
+    assert "belongs beside recheck.py" in without_schema.stderr
+    shutil.copy(recheck.SCHEMA, folder)
+    result = run_copy()
+    assert (result.returncode, result.stderr) == (0, "")
+    assert result.stdout.endswith("VERIFIED: complete, simple, controllable\n")
+
+
+def test_the_archive_holds_a_copy_of_the_schema():
+    original = ROOT / "schemas/certificate.schema.json"
+    assert recheck.SCHEMA.read_bytes() == original.read_bytes(), f"copy {original} to the archive"
+
+
+def test_the_inline_metadata_names_what_it_imports():
+    source = SCRIPT.read_text(encoding="utf-8")
+    block = re.search(r"^# /// script\n(.*?)^# ///$", source, re.MULTILINE | re.DOTALL)[1]
+    declared = ast.literal_eval(re.search(r"dependencies = (.*)", block)[1])
+    imported = set(re.findall(r"^ *(?:import|from) (\w+)", source, re.MULTILINE))
+    assert {each.partition(">")[0] for each in declared} == imported - sys.stdlib_module_names
+    project = (ROOT / "pyproject.toml").read_text(encoding="utf-8")
+    assert all(f'"{each}"' in project for each in declared)
