@@ -22,7 +22,7 @@ Number = str | SupportsFloat | flint.fmpq
 MOST_DIGITS = 200
 _LONGEST = 120
 _LARGEST_WHOLE = 10**9 - 1
-_MINUS_SIGNS = dict.fromkeys(map(ord, "\N{MINUS SIGN}\N{EN DASH}"), "-")
+_LOOKALIKES = str.maketrans("−–－＋．／０１２３４５６７８９", "---+./0123456789")
 _NUMBER = re.compile(r"[+-]?([0-9]+/[0-9]+|([0-9]+\.?[0-9]*|\.[0-9]+)([eEdD][+-]?0*[0-9]{1,2})?)")
 
 
@@ -54,8 +54,9 @@ def parse_digits(value: object) -> int:
     return parse_whole(value, "digits", 1, MOST_DIGITS)
 
 
-def with_plain_minus(text: str) -> str:
-    return text.translate(_MINUS_SIGNS)
+def with_plain_signs(text: str) -> str:
+    """Word processors change the minus sign, and East Asian keyboards the digits too."""
+    return text.translate(_LOOKALIKES)
 
 
 def _text_or_ratio(value: Any, name: str) -> str | Fraction:
@@ -101,10 +102,12 @@ def _dyadic(mantissa: Any, exponent: Any, name: str) -> Fraction:
 
 
 def _from_text(given: str, name: str) -> Fraction:
-    text = with_plain_minus(given.strip())
+    text = with_plain_signs(given.strip())
     if len(text) > _LONGEST:
         raise _too_long(name)
-    if "," in text:
+    if re.search("[0-9][,.' \xa0\u202f][0-9]{3}[,.' \xa0\u202f][0-9]", text):
+        raise InputError(f"{name} = {text!r}: write it with a point, and no marks for thousands")
+    if re.fullmatch("[+-]?[0-9]*,[0-9]+([eE][+-]?[0-9]+)?", text):
         raise InputError(
             f"{name} = {text!r} is ambiguous: a comma may mark decimals or thousands;"
             f" write {text.replace(',', '.')!r} or {text.replace(',', '')!r}"

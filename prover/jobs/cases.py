@@ -71,7 +71,7 @@ def _find_header(lines: list[str], kind: Kind[Any], flags: Given, path: str) -> 
     best = max(candidates, key=lambda each: _merit(each, kind, flags), default=None)
     missing = kind.missing(flags) if best is None else best.missing(kind, flags)
     if best is None or not best.known or missing:
-        wanted = f"the column(s) {' and '.join(missing)}" if missing else "a column like a flag"
+        wanted = f"a column for {' and for '.join(missing)}" if missing else "a column like a flag"
         raise InputError(
             f"{path} has no header row with {wanted},"
             " separated by commas, semicolons, tabs or spaces"
@@ -254,8 +254,7 @@ class _RowReader:
 
     def _plain(self, setting: Setting, cell: str) -> str:
         if setting.form == "whole":
-            # No such setting reaches a thousand, so a comma marks decimals.
-            return cell.replace(",", ".") if tables.is_numeric(cell) else cell
+            return CommaStyle.of(self.delimiter, [cell]).plain(setting.name, cell)
         return self.style.plain(setting.name, cell) if setting.form == "real" else cell
 
 

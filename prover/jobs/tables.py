@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..values import with_plain_minus
+from ..values import with_plain_signs
 
 SPACES = " "  # any run of spaces and tabs
 DELIMITERS = (",", ";", "\t", "|", SPACES)
@@ -46,8 +46,8 @@ class Record(NamedTuple):
 
     @property
     def is_blank(self) -> bool:
-        """Empty cells, or the rule under a header."""
-        ruled = all(re.fullmatch(r"(:?(-{3,}|={3,}):?)?", cell) for cell in self.cells)
+        """Empty cells, the rule under a header, or a Markdown fence."""
+        ruled = all(re.fullmatch(r"(:?(-{3,}|={3,}):?|```\w*)?", cell) for cell in self.cells)
         return ruled and self.flaw is None
 
 
@@ -136,7 +136,7 @@ def _tidy(line: str, delimiter: str) -> str:
 
 
 def _clean(cell: str) -> str:
-    return with_plain_minus(re.sub("[\ufeff\u200b]", "", cell)).strip()
+    return with_plain_signs(re.sub("[\ufeff\u200b]", "", cell)).strip()
 
 
 def _without_final_remark(cells: list[str], delimiter: str) -> list[str]:

@@ -31,6 +31,7 @@ from prover.values import parse_number, parse_whole
         (" .5 ", Fraction(1, 2)),
         (7, 7),
         ("1.5D+01", 15),
+        ("－１２．５", Fraction(-25, 2)),
         (np.int8(-128), -128),
         (np.uint64(2**64 - 1), 2**64 - 1),
         (np.array(0.1), Fraction(1, 10)),
@@ -50,6 +51,8 @@ def test_numbers_are_exact(given, exact):
     ("given", "cause"),
     [
         ("43,273", "ambiguous"),
+        ("1,089.25", "no marks for thousands"),
+        ("1.089,25", "no marks for thousands"),
         ("", "not a number"),
         ("1 2", "not a number"),
         ("1_0", "not a number"),
