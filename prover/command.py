@@ -15,7 +15,11 @@ _SUBCOMMANDS = {
 
 def main(words: Sequence[str] | None = None) -> int:
     words = sys.argv[1:] if words is None else words
-    name = words[0] if words and words[0] in _SUBCOMMANDS else _parser().parse_args(words).command
+    name = words[0] if words else ""
+    if name not in _SUBCOMMANDS:
+        parser = _parser()
+        parser.parse_args(words[:1])
+        parser.error("the COMMAND must come first")
     if name == "check":
         from checker.cli import main as check
 

@@ -12,6 +12,7 @@ import prover
 
 ROOT = Path(__file__).parent.parent
 DATA = Path(__file__).parent / "data"
+FROZEN_FILES = sorted(DATA.glob("format-*/*.msgpack"))
 MODULES = {
     "prove": "prover",
     "check": "checker",

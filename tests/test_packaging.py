@@ -39,3 +39,4 @@ def test_the_wheel(tmp_path):
     assert run("prove") == 0
     assert run("check", "cert.msgpack", "--require", "controllable") == 0
     assert run("report", "cert.msgpack") == 0
+    assert run("nlsproof", "check", "cert.msgpack") == 0

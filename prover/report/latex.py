@@ -50,7 +50,7 @@ _SYMBOLS = str.maketrans(
         "³": "^3",
     }
 )
-_LINE_WIDTH = 80  # in characters of a table
+_LINE_WIDTH, _GAP, _NARROWEST = 80, 2, 10  # in characters of a table
 # A number with this many digits may be broken across lines.
 _LONG_NUMBER = re.compile(r"[\d./]{15,}")
 
@@ -92,7 +92,7 @@ def _list(kind: str, items: list[str], label: str) -> list[str]:
 
 def _narrowed(table: Table) -> Table:
     """If it is too wide for a page, each enclosure gets a line for each end."""
-    if sum(len(converted(cell)) + 2 for cell in _widest_cells(table)) <= _LINE_WIDTH:
+    if _width(table) <= _LINE_WIDTH:
         return table
     rows = [[re.sub(r"(?<=\d), (?=[-\d])", ",$\n$", cell) for cell in row] for row in table.rows]
     return table._replace(rows=rows)
@@ -100,10 +100,9 @@ def _narrowed(table: Table) -> Table:
 
 def _table(table: Table, label: str = "") -> list[str]:
     header = [r"\toprule", _row(table.header), r"\midrule"]
-    columns = "".join(map(_column, zip(*table.rows, strict=True)))
     return [
         r"\begingroup\footnotesize\setlength{\tabcolsep}{4pt}\setlength{\LTcapwidth}{\linewidth}",
-        rf"\begin{{longtable}}{{@{{}}{columns}@{{}}}}",
+        rf"\begin{{longtable}}{{@{{}}{_columns(table)}@{{}}}}",
         # Set first and then discarded, it lines the header up with the body in one run.
         " & ".join(map(_prose, _widest_cells(table))) + r" \kill",
         rf"\caption{{\sloppy {_prose(table.caption)}}}{label}\\",
@@ -125,14 +124,19 @@ def _widest_cells(table: Table) -> list[str]:
     return [max(cells, key=lambda cell: len(converted(cell))) for cells in columns]
 
 
-def _column(cells: tuple[str, ...]) -> str:
-    """A column of very long numbers has a fixed width, within which they wrap."""
-    lines = [converted(line) for cell in cells for line in cell.split("\n")]
-    if any(_LONG_NUMBER.fullmatch(line.lstrip("-")) for line in lines):
-        return r">{\raggedright\arraybackslash}p{0.14\linewidth}"
-    if any(re.search(r"[\d.]{20}", line) for line in lines):
-        return r">{\raggedright\arraybackslash}p{0.25\linewidth}"
-    return "l"
+def _columns(table: Table) -> str:
+    """In a table that is too wide, the columns of long numbers share what is left, and wrap."""
+    cells = list(map(converted, _widest_cells(table)))
+    wraps = [_width(table) > _LINE_WIDTH and bool(_LONG_NUMBER.search(each)) for each in cells]
+    taken = sum(len(each) for each, wrap in zip(cells, wraps, strict=True) if not wrap)
+    left = _LINE_WIDTH - taken - _GAP * len(cells)
+    share = max(_NARROWEST, left // max(1, sum(wraps))) / _LINE_WIDTH
+    wrapping = rf">{{\raggedright\arraybackslash}}p{{{share:.2f}\linewidth}}"
+    return "".join(wrapping if wrap else "l" for wrap in wraps)
+
+
+def _width(table: Table) -> int:
+    return sum(len(converted(cell)) + _GAP for cell in _widest_cells(table))
 
 
 def _row(row: list[str]) -> str:

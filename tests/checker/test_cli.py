@@ -1,12 +1,16 @@
 import hashlib
 import json
 import os
+import re
+import subprocess
+from fractions import Fraction
 
+import flint
 import pytest
 
 import checker
 from checker import cli
-from tests.support import packed, proved, proved_range, run, tree_of
+from tests.support import command_line, environment, packed, proved, proved_range, run, tree_of
 
 
 @pytest.fixture
@@ -107,13 +111,11 @@ def test_processes_give_the_same_verdicts(folder):
         assert (shared.returncode, shared.stdout) == (0, alone.stdout)
 
 
-def test_balls_come_back_from_processes_no_smaller():
+def test_segments_in_processes_give_the_same_verdict():
     certificate = proved_range(1, -20, -10, 1)
     alone, shared = (checker.check(certificate, jobs=n, details=True) for n in (1, 2))
-    assert len(shared.snapshots) == 5 * shared.segments
-    for one, other in zip(alone.snapshots, shared.snapshots, strict=True):
-        assert other.eigenvalues[0].beta.contains(one.eigenvalues[0].beta)
-        assert other.state.mass.rad() < 2 * one.state.mass.rad()
+    assert len(shared.snapshots) == 5 * shared.segments > 5
+    assert shared == alone
 
 
 def test_an_accident_is_not_success(folder, check, monkeypatch):
@@ -132,3 +134,70 @@ def test_the_api_takes_bytes_or_a_path(folder):
     assert len({repr(checker.check(source)) for source in sources}) == 1
     with pytest.raises(TypeError):
         checker.check(os.getpid())
+
+
+@pytest.mark.parametrize(
+    ("file", "codes"), [("ground", [0, 1]), ("excited", [1, 0]), ("partial", [1, 1])]
+)
+def test_require_stability(folder, check, file, codes):
+    assert [
+        check(f"{file}.msgpack", "--require", each)[0] for each in ("stable", "unstable")
+    ] == codes
+
+
+def test_every_requirement_counts(folder, check):
+    assert check("excited.msgpack", "--require", "stable", "--require", "simple")[0] == 1
+
+
+def test_the_summary_is_one_line_for_each_file(folder, check):
+    (folder / "spoiled.msgpack").write_bytes(spoiled())
+    code, output, _ = check(".", "--summary")
+    *lines, last = output.splitlines()
+    assert (code, last) == (1, check(".")[1].splitlines()[-1])
+    assert [line.split(": ")[1] for line in lines] == 3 * ["VERIFIED"] + ["REJECTED"]
+    assert lines[0].endswith("complete, simple (1-node state for σ = +1 (focusing) and μ = -20)")
+    alone = check("ground.msgpack", "--summary")[1].splitlines()
+    assert alone[1:] == check("ground.msgpack")[1].splitlines()[-1:]
+
+
+def test_a_missing_file_is_no_failed_proof(folder, check):
+    (folder / "spoiled.msgpack").write_bytes(spoiled())
+    (folder / "junk").write_text("junk")
+    code, output, error = check("ground.msgpack", "missing")
+    assert (code, output.splitlines()[-1]) == (2, "NOT CHECKED: 1 of 2 files")
+    assert ("REJECTED" in output, (output + error).count("No such file")) == (False, 1)
+    assert check(".", "missing")[1].endswith("REJECTED: 1 of 5 files, and 1 NOT CHECKED\n")
+    lines = check("spoiled.msgpack", "junk", "missing", "--json")[1].splitlines()
+    assert [json.loads(line)["cause"] for line in lines] == ["rejected", "malformed", "unreadable"]
+
+
+@pytest.mark.parametrize("flags", [[], ["--json"]])
+def test_digits_are_shown_up_to_what_was_proved(folder, check, flags):
+    peak = checker.check("ground.msgpack").to_json()["state"]["peak"]
+    for digits, places in (0, 0), (5, 5), (18, 18), (10**9, len(peak[0].partition(".")[2])):
+        output = check("ground.msgpack", "--digits", str(digits), *flags)[1].replace('"', "")
+        low, high = re.search(r"peak.*?\[(.*?), (.*?)\]", output).groups()
+        assert Fraction(low) <= Fraction(peak[0]) < Fraction(peak[1]) <= Fraction(high)
+        assert len(low.partition(".")[2]) == places
+
+
+@pytest.mark.parametrize("command", ["check", "report"])
+def test_standard_input(folder, command):
+    data = proved(1, "12.898")
+    words = command_line(command, "-", "partial.msgpack", *["--jobs", "2"] * (command == "check"))
+    result = subprocess.run(words, input=data, env=environment(), capture_output=True, check=True)
+    assert hashlib.sha256(data).hexdigest().encode() in result.stdout
+
+
+@pytest.mark.parametrize("words", [["check"], ["report", "--format", "markdown"]])
+def test_the_output_is_utf_8_whatever_the_code_page(folder, words):
+    output = run(*words, "ground.msgpack", PYTHONIOENCODING="cp1252").stdout
+    assert "−φ'' + σμφ − σφ³ = 0" in output
+
+
+def test_the_versions_are_given(folder, check):
+    versions = [checker.__version__, flint.__version__, flint.__FLINT_VERSION__]
+    assert list(json.loads(check("ground.msgpack", "--json")[1])["checker"].values()) == versions
+    assert (
+        "nlsproof {}, python-flint {} and FLINT {}".format(*versions) in check("ground.msgpack")[1]
+    )

@@ -109,3 +109,29 @@ def test_exact_text_is_exact_and_a_shortest_decimal_where_there_is_one(top, twos
 
 def test_a_number_may_have_more_digits_than_python_converts():
     assert decimals.exact_text(Fraction(10**5000)) == "1" + "0" * 5000
+
+
+@given(st.integers(1, 2**20), st.integers(-30, 30), st.none() | st.integers(0, 12), st.booleans())
+def test_rounding_keeps_a_proved_sign(gap, exponent, places, negative):
+    with working_precision(200):
+        middle = arb(0, (1, exponent)).rad() + arb((gap, exponent - 50))
+        ball = arb(-middle if negative else middle, (1, exponent))
+    low, high = decimals.endpoints(ball)
+    assert low * high > 0
+    for ends in (decimals.interval(ball, places), decimals.shown(ball, places)):
+        below, above = map(Fraction, ends)
+        assert (below <= low, high <= above, below * above > 0) == (True, True, True)
+
+
+def test_a_wide_ball_keeps_two_digits_of_its_near_end():
+    ball = arb(7.5, 6.828125)
+    assert decimals.interval(ball) == ("0.67", "14.33")
+    assert decimals.interval(-ball, 0) == ("-14.33", "-0.67")
+
+
+def test_no_more_places_are_shown_than_were_proved():
+    ball = arb(0.5, 0.015625)
+    assert [decimals.shown(ball, places) for places in (1, 9)] == [
+        ["0.4", "0.6"],
+        ["0.484", "0.516"],
+    ]

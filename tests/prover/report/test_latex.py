@@ -25,6 +25,7 @@ def pages_of(source):
         assert result.returncode == 0, result.stdout
     log = source.with_suffix(".log").read_text("latin-1")
     assert "Overfull" not in log
+    assert "undefined" not in log.partition("LaTeX Warning")[2]
     assert "Missing character" not in log
     return int(re.search(r"\((\d+) pages?,", log)[1])
 

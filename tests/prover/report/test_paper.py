@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import checker
-from prover.report import canvas
-from prover.report.radii.paper import select_states
+from prover.report import canvas, latex, markdown, outputs, spreadsheet
+from prover.report.radii.paper import comparisons, select_states
 from prover.report.radii.printed import TABLE_1, problem
 from tests.prover.report.refresh_page import PAGE, refreshed
 from tests.support import proved
@@ -56,6 +56,21 @@ def test_a_missing_state_is_named_and_a_partial_one_does_not_count(
     assert (code, out) == (2, "")
     assert err.endswith("lacks 1: defocusing μ = 89.237, nodes 0\n")
     assert not (tmp_path / "out").exists()
+
+
+def test_the_folder_may_hold_earlier_tables_but_not_the_users(report, paper_states, tmp_path):
+    assert report(paper_states, "--paper", tmp_path).code == 0
+    comparison = comparisons(select_states(list(map(checker.check, paper_states.iterdir()))))
+    for n, (table, rows) in enumerate(comparison):
+        (tmp_path / f"{n}.csv").write_text(spreadsheet.render(rows), "utf-8")
+        for form in (markdown, latex):
+            (tmp_path / f"{n}.{form.__name__}").write_text(form.render([table]), "utf-8")
+    outputs.require_replaceable(list(map(str, tmp_path.iterdir())))
+    (tmp_path / "table1.txt").unlink()
+    (tmp_path / "table2.txt").write_text("my own table")
+    code, _, err = report(paper_states, "--paper", tmp_path)
+    assert (code, "will not overwrite" in err) == (2, True)
+    assert not (tmp_path / "table1.txt").exists()
 
 
 def test_another_decay_serves_when_the_printed_one_is_absent(samples):

@@ -11,8 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import checker
-from checker.arithmetic.decimals import endpoints
+from checker.arithmetic.decimals import endpoints, shown
 from prover.report import cells
+from tests.support import proved_range
 
 PROSE_FORMATS = ["text", "markdown", "latex"]
 INTERVAL = re.compile(r"\[(-?[\d.e-]+), (-?[\d.e-]+)\]")
@@ -48,8 +49,8 @@ def test_every_enclosure_is_shown_outward_and_sharp(report, samples, form):
         else:  # Markdown has the whole of β in one cell
             balls += [real, imag, gamma] if form == "markdown" else [real, gamma, imag]
     output = report(samples["excited"], "--format", form).out
-    shown = INTERVAL.findall(re.sub(r".*\\kill\n", "", output))  # LaTeX discards those lines
-    for ends, ball in zip(shown, balls, strict=True):
+    printed = INTERVAL.findall(re.sub(r".*\\kill\n", "", output))  # LaTeX discards those lines
+    for ends, ball in zip(printed, balls, strict=True):
         assert contains(ends, ball)
         assert float(ends[1]) - float(ends[0]) < 1e-8 * float(ball)
 
@@ -137,3 +138,26 @@ def test_a_semicolon_starts_no_cell(report_named):
 def test_a_name_is_no_markdown(report_named):
     out = report_named("`` <b> [a](b) $x$ `", "markdown").out
     assert out.startswith("## ``` `` <b> [a](b) $x$ ` ```\n")
+
+
+@pytest.mark.parametrize("form", [*PROSE_FORMATS, "csv"])
+def test_digits(report, samples, form):
+    peak = shown(checker.check(samples["ground"]).state.peak, 4)
+    out = report(samples["ground"], "--format", form, "--digits", 4).out
+    assert ",".join(peak) in out.replace(" ", "")
+
+
+def test_the_report_says_what_check_says(report, samples):
+    for path in samples.values():
+        verdict = checker.check(path, details=True)
+        said = report(path, "--digits", 12).out.strip().split("\n\n")[1:]
+        assert set(said) <= set(str(verdict).split("\n\n"))
+        assert f"VERIFIED: {verdict.headline}\n" in report(path).out
+
+
+def test_a_growth_rate_keeps_its_proved_lower_bound(report, tmp_path):
+    path = tmp_path / "range.msgpack"
+    path.write_bytes(proved_range(1, "-23.8", "-10", 1))
+    low, high = map(Fraction, checker.check(path).to_json()["growth_rate"])
+    assert 0 < 5 * low < high
+    assert Fraction(INTERVAL.search(report(path).out.partition("growth rate")[2])[1]) == low
