@@ -48,10 +48,10 @@ class _Once(argparse.Action):
         setattr(namespace, self.dest, value)
 
 
-def parse(arguments: Sequence[str] | None) -> Command:
+def parse(arguments: Sequence[str] | None, program: str = "prove") -> Command:
     words = sys.argv[1:] if arguments is None else list(arguments)
     kind = KINDS[words.pop(0)] if words and words[0] in KINDS else PAPER
-    parser = _parser(kind)
+    parser = _parser(kind, program)
     options, strays = parser.parse_known_args([_shielded(word) for word in words])
     if strays:
         parser.error(_about_strays(kind, [_unshielded(word) for word in strays]))
@@ -112,12 +112,15 @@ def _about_strays(kind: Kind[Any], strays: list[str]) -> str:
     return message
 
 
-def _parser(kind: Kind[Any]) -> _Parser:
+def _parser(kind: Kind[Any], program: str) -> _Parser:
+    examples = kind.examples.replace("  prove", f"  {program}")
     parser = _Parser(
-        prog=kind.command,
+        prog=f"{program} {kind.word}".strip(),
+        usage=f"%(prog)s {kind.usage} [options]",
         description=kind.description,
-        epilog=f"examples:\n{kind.examples}\n\n{_EXIT_CODES}",
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+        epilog=f"examples:\n{examples}\n\n{_EXIT_CODES}",
+        # To ask the terminal for its width, every run would import shutil.
+        formatter_class=lambda prog: argparse.RawDescriptionHelpFormatter(prog, width=96),
         allow_abbrev=False,
     )
     parser.register("action", None, _Once)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any, TextIO
 
 from checker.running import terminal
-from checker.verdict.presentation import headline
+from checker.verdict.presentation import BaseVerdict
 
 from . import arguments, blas, request
 from .arguments import Command
@@ -14,14 +14,14 @@ from .errors import ClusterError, InputError, ProofError
 from .jobs import files, progress
 
 
-def main(words: Sequence[str] | None = None) -> int:
+def main(words: Sequence[str] | None = None, program: str = "prove") -> int:
     blas.limit_this_process()
-    return terminal.run("prove", lambda: _run(words))
+    return terminal.run("prove", lambda: _run(words, program))
 
 
-def _run(words: Sequence[str] | None) -> int:
+def _run(words: Sequence[str] | None, program: str) -> int:
     try:
-        command = arguments.parse(words)
+        command = arguments.parse(words, program)
         if command.cases is not None:
             return _prove_table(command, command.cases)
         (_prove_range if "mu_range" in command.given else _prove_point)(command)
@@ -91,12 +91,12 @@ def _journal_folder(command: Command, first: request.Case) -> str:
     return mkdtemp(".partial")
 
 
-def _write(command: Command, data: bytes, verdict: Any) -> None:
+def _write(command: Command, data: bytes, verdict: BaseVerdict) -> None:
     files.write_certificate(command.output, data)
     piped = command.output == files.STANDARD_OUTPUT
     name = "standard output" if piped else terminal.printable(command.output)
     print(
-        f"Wrote {name} ({len(data):,} bytes). The checker accepts it: {headline(verdict)}.",
+        f"Wrote {name} ({len(data):,} bytes). The checker accepts it: {verdict.headline}.",
         file=_messages(command),
     )
 

@@ -30,7 +30,7 @@ def main(words: Sequence[str] | None = None) -> int:
         return report(words[1:], "nlsproof report")
     from .cli import main as prove
 
-    return prove(words[1:])
+    return prove(words[1:], "nlsproof prove")
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from checker.verdict.presentation import BaseVerdict
+
 from . import request
 from .discs import request as condensates
 from .discs.case import CondensateCase
@@ -17,13 +19,14 @@ _LONGEST_NAME = 240  # file systems allow 255 bytes
 
 
 class Search(NamedTuple):
-    prove_case: Callable[[Any, Progress | None], tuple[bytes, Any]]
+    prove_case: Callable[[Any, Progress | None], tuple[bytes, BaseVerdict]]
     require_promises_kept: Callable[[Any, Any], None]  # of a case and a verdict of any kind
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Kind(Generic[CaseT]):
     word: str  # after `prove`
+    usage: str
     description: str
     examples: str
     settings: tuple[Setting, ...]
@@ -70,6 +73,7 @@ def _discs() -> Search:
 
 PAPER: Kind[request.Case] = Kind(
     word="",
+    usage="[--focusing|--defocusing --mu MU|--mu-range LOW HIGH]",
     description="""Prove a bound state and its whole spectrum, for the paper's equation
 
     −φ'' + σμφ − σφ³ = 0,   φ(0) = φ(1) = 0.
@@ -90,6 +94,7 @@ For −½Δψ + Vψ + g|ψ|²ψ = μψ, see `prove trap --help` and `prove poten
 )
 TRAP: Kind[CondensateCase] = Kind(
     word="trap",
+    usage="--g G",
     description="""Prove a state, its frequencies and its stability, on the whole space, for
 
     −½Δψ + Vψ + g|ψ|²ψ = μψ,   V = ½|x|² + barriers,   mass = ∫|ψ|².""",
@@ -107,6 +112,7 @@ TRAP: Kind[CondensateCase] = Kind(
 )
 POTENTIAL: Kind[CondensateCase] = Kind(
     word="potential",
+    usage="EXPRESSION --box A B --g G",
     description="""Prove a state, its frequencies and its stability, in a box, for
 
     −½ψ'' + V(x)ψ + g|ψ|²ψ = μψ,   ψ(A) = ψ(B) = 0,   mass = ∫|ψ|².""",

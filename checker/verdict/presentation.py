@@ -66,7 +66,3 @@ class BaseVerdict(Value, ABC):
 
     def __repr__(self) -> str:
         return self.to_text()
-
-
-def headline(verdict: BaseVerdict) -> str:
-    return verdict.headline

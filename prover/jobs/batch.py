@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 import checker
 from checker.running import terminal
-from checker.verdict.presentation import headline
 
 from ..errors import ClusterError, InputError, ProofError, SearchError
 from ..kinds import KINDS
@@ -80,7 +79,7 @@ def _prove(word: str, case: Any) -> _Outcome:
         return _Outcome(_NOT_PROVED, str(error))
     except Exception as error:  # one row must not stop the others
         return _Outcome(_NOT_PROVED, f"internal error, please report it: {error!r}")
-    return _Outcome(0, headline(verdict), data)
+    return _Outcome(0, verdict.headline, data)
 
 
 def _examine(word: str, claim: tuple[Any, bytes | str]) -> _Outcome:
@@ -91,7 +90,7 @@ def _examine(word: str, claim: tuple[Any, bytes | str]) -> _Outcome:
         KINDS[word].load_search().require_promises_kept(case, verdict)
     except (checker.CheckError, SearchError) as error:
         return _Outcome(_NOT_PROVED, str(error))
-    return _Outcome(0, headline(verdict))
+    return _Outcome(0, verdict.headline)
 
 
 def _confirmed(word: str, case: Any, certificate: bytes) -> _Outcome:
