@@ -36,8 +36,9 @@ NODES = Setting(
     "J",
     "interior zeros of the state (default 0)",
     "whole",
-    aliases="j nnodes numnodes numberofnodes nodecount zeros zeroes",
-    hints="n k node nodal zero zeros knoten noeuds nodos nodi excitation excited level mode branch",
+    aliases="j nnodes numnodes numberofnodes noofnodes nodecount zeros zeroes",
+    hints="n j k node nodal zero zeros knoten noeuds nodos nodi"
+    " state excitation excited level mode branch",
     selects_state=True,
 )
 DIGITS = Setting(

@@ -28,7 +28,7 @@ _COMMON = (
         "mass",
         "N",
         "∫|ψ|² (default 1, unless --mu is given)",
-        hints="n m mass norm atoms particles number power",
+        hints="n m mass norm atoms particles power",
         selects_state=True,
     ),
     MU._replace(help="the chemical potential, in place of the mass"),

@@ -101,10 +101,13 @@ def _body(
     """numpy.savetxt copies its header as typed, so the rows may have another delimiter."""
     usual = _data(lines, header, header.delimiter, kind, path)
     width = len(header.columns)
-    if header.commented and width > 1 and all(len(each.cells) == 1 for each in usual):
+    if width > 1 and all(len(each.cells) == 1 for each in usual):
         for delimiter in tables.DELIMITERS:
             others = _data(lines, header, delimiter, kind, path)
-            if others and all(len(each.cells) == width for each in others):
+            fits = others and all(len(each.cells) == width for each in others)
+            numeric = all(tables.is_numeric(cell) for each in others for cell in each.cells)
+            spaced = delimiter.isspace() or header.delimiter == tables.SPACES
+            if fits and (header.commented or (numeric and spaced)):
                 return delimiter, others
     return header.delimiter, usual
 

@@ -11,11 +11,15 @@ from ..kinds import KINDS, Kind
 from ..settings import Setting
 from .tables import is_numeric
 
-# Words that mark a column as the user's own record, whatever numbers it holds.
+# A column with such a word is the user's own record, whatever else its name says.
+_NOTES = {
+    *("note", "notes", "remark", "remarks", "comment", "comments"),
+    *("ref", "reference", "source", "expected", "result"),
+}
+# Numbers under such a word are no setting, unless the name also hints at one, as `node no` does.
 _LABELS = {
     *("id", "no", "nr", "index", "idx", "row", "line", "case", "run", "label", "name", "unnamed"),
-    *("note", "notes", "remark", "remarks", "comment", "comments", "ref", "reference", "source"),
-    *("table", "figure", "page", "date", "year", "time", "seconds", "expected", "result"),
+    *("table", "figure", "page", "date", "year", "time", "seconds"),
 }
 _SETTINGS = {
     "potential",
@@ -29,7 +33,12 @@ class Column(NamedTuple):
 
 
 def recognize(header: str, kind: Kind[Any]) -> Column | None:
-    name = "".join(_words(header))
+    words = _words(header)
+    each_word = {_named(word, kind) for word in words}  # they may agree, as in `nodes (j)`
+    return _named("".join(words), kind) or (each_word.pop() if len(each_word) == 1 else None)
+
+
+def _named(name: str, kind: Kind[Any]) -> Column | None:
     for setting in kind.settings:
         # The columns of a setting that repeats may be numbered.
         key = re.sub("[0-9]", "", name) if setting.repeats else name
@@ -61,10 +70,10 @@ def require_ignorable(
     name, shown = "".join(words), repr(header[:40])
     if name in _SETTINGS:
         raise InputError(f"`{kind.command} --cases` takes no column {shown}")
-    if not _LABELS.isdisjoint(words):
+    if not _NOTES.isdisjoint(words):
         return
     meant = [setting for setting in absent if _resembles(words, cells, setting)]
-    if not meant and any(cells):
+    if not meant and _LABELS.isdisjoint(words):
         meant = [each for each in absent if each.selects_state and _could_hold(each, cells)]
     if meant:
         raise InputError(

@@ -23,8 +23,8 @@ _BYTE_ORDER_MARKS = (
 _COULD_BE_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 _NUMERIC = re.compile(r"[+-]?[.,]?[0-9][0-9.,/]*([eEdD][+-]?[0-9]+)?")
 # In any language: #N/A, #DIV/0!, #NAME?, #¡REF!, #NV, or the #### of a narrow column.
-_SPREADSHEET_ERROR = re.compile(r"#[¡¿]?[^\W\d][\w/.]*[!?]|#[NnН]/[^\W\d]|#NV")
-_MAYBE_SPREADSHEET_ERROR = re.compile(r"#{3,}|#(?!(DE)?FOCUS)[^\W\da-z][^\sa-z]+")
+_SPREADSHEET_ERROR = re.compile(r"#[¡¿]?[^\W\da-z][^\sa-z]*[!?]|#[NnН]/[^\W\d]|#NV")
+_MAYBE_SPREADSHEET_ERROR = re.compile(r"#{3,}|#\S+[!?]|#(?!(DE)?FOCUS)[^\W\da-z][^\sa-z]+")
 
 
 class Record(NamedTuple):

@@ -44,6 +44,8 @@ def read(tmp_path):
         "sigma,mu,nodes\n1,43.273,0\nsigma,mu,nodes\n-1,89.25,2\n",
         PLAIN.replace(",", "  "),
         PLAIN.replace("nodes", "j"),
+        PLAIN.replace("nodes", "nodes (j)") + "#why?\n",
+        PLAIN.replace("nodes", "No. of nodes"),
         f"```csv\n{PLAIN}```\n",
         PLAIN.replace("sigma,mu,nodes", "Sign,µ,Number of nodes"),
         PLAIN.replace("\n1", "\nfocussing").replace(",2\n", ",2e0  # excited\n"),
@@ -105,6 +107,8 @@ def test_a_bad_row_has_its_line_and_cause_and_spares_the_next(read, content, cau
         ("sigma,mu,node\n1,2,3\n", "is it meant as nodes"),
         ("sigma,mu,n\n1,2,3\n", "is it meant as nodes or eigenvalues"),
         ("sigma,mu,Nullstellen\n1,2,3\n", "is it meant as nodes"),
+        ("sigma,mu,node no\n1,2,3\n", "is it meant as nodes"),
+        ("sigma,mu,state\n1,2,first excited\n", "is it meant as nodes"),
         ("sigma,mu,precision\n1,2,30\n", "is it meant as digits"),
         ("sigma,mu,j,nodes\n1,2,3,4\n", "appears twice"),
         ("sigma,mu,charge\n1,2,3\n", "takes no column 'charge'"),
@@ -120,8 +124,10 @@ def test_a_file_that_cannot_be_read_says_why(read, content, cause):
 
 @pytest.mark.parametrize("delimiter", [",", " ", "\t"])
 @pytest.mark.parametrize("header", ["sigma,mu,nodes", "sigma mu nodes"])
-def test_what_numpy_saves(tmp_path, delimiter, header):
-    np.savetxt(tmp_path / "f", [[1, 12.5, 0], [-1, 90, 2]], delimiter=delimiter, header=header)
+@pytest.mark.parametrize("mark", ["# ", ""])
+def test_what_numpy_saves(tmp_path, delimiter, header, mark):
+    rows = [[1, 12.5, 0], [-1, 90, 2]]
+    np.savetxt(tmp_path / "f", rows, delimiter=delimiter, header=header, comments=mark)
     assert read_cases(str(tmp_path / "f")).rows == [(2, Case(1, 12.5)), (3, Case(-1, 90, 2))]
 
 
