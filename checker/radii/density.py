@@ -3,14 +3,17 @@
 from flint import acb_mat, arb
 
 from .convolution import Factor
-from .polynomials import Polynomial, upper_each
+from .polynomials import Polynomial
 from .series import Series
 from .weights import Weights
 
 
-def magnitudes(series: Polynomial[Series], modes: list[int]) -> dict[int, arb]:
-    """A bound on |a_k(t)| at each of the modes."""
-    return dict(zip(modes, upper_each(series.map(lambda term: term.on(modes))), strict=True))
+def magnitudes(series: Polynomial[Series]) -> dict[int, arb]:
+    """A bound on |a_k(t)| at each mode where it may not be zero."""
+    bounds: dict[int, arb] = {}
+    for term in series.terms:
+        bounds |= {k: bounds[k] + abs(a) if k in bounds else abs(a) for k, a in term.values.items()}
+    return bounds
 
 
 def top_mode(series: Polynomial[Series]) -> int:
@@ -30,9 +33,9 @@ class Density:
         self.period = period
         self.error = error
         self.weights = weights
-        self.magnitudes = magnitudes(g, list(range(0, top_mode(g) + 1, period)))
+        self.magnitudes = magnitudes(g)
         self.norm = weights.norm(self.magnitudes)
-        self._total = 2 * sum(self.magnitudes.values(), arb(0)) - self.magnitudes[0]
+        self._total = 2 * sum(self.magnitudes.values(), arb(0)) - self.magnitudes.get(0, arb(0))
         self.times = Factor(g, period).times  # x ↦ ḡ∗x
 
     def on_window(self, window: list[int]) -> Polynomial[acb_mat]:
@@ -55,7 +58,7 @@ class Density:
 
     def shortened(self, weights: Weights) -> "Density":
         """Lemma 4: drop what is below the error, and double it. `weights` must be no smaller."""
-        modes = list(self.magnitudes)
+        modes = sorted(self.magnitudes)
         negligible = [self.error * self.weights.at(p) / len(self.g.terms) for p in modes]
 
         def shorten(term: Series) -> Series:

@@ -90,7 +90,7 @@ def eigenpair_system(pair: Eigenpair) -> rows.System:
         residual = coupled + rows.diagonal_times(shift, x)
         return rows.Component(name, shift, x, residual, sign)
 
-    c_norm, d_norm = (weights.norm(magnitudes(x, pair.modes)) for x in (pair.c, pair.d))
+    c_norm, d_norm = (weights.norm(magnitudes(x)) for x in (pair.c, pair.d))
     return rows.System(
         pair.mode_class,
         [component("c", -1, pair.c, pair.d), component("d", 1, pair.d, pair.c)],
@@ -136,15 +136,18 @@ def exclusion_system(pair: Eigenpair, other: ModeClass) -> rows.System:
 
 def gamma(pair: Eigenpair) -> tuple[Scalar, arb]:
     """Γ = Σ (−1)^k k (c_k − d_k) at the certificate's scale, and a bound on its error."""
-    modes = pair.modes
-    c, d = (x.map(lambda term: term.dot(modes, modes)) for x in (pair.c, pair.d))
+
+    def moment(term: Series) -> acb:
+        return sum([a * k for k, a in term.values.items()], acb(0))
+
+    total = pair.c.map(moment) - pair.d.map(moment)
     error = 2 * pair.radius * pair.operator.density.weights.sum_times_mode()
-    return (c - d).times((-1) ** modes[0]), error
+    return total.times((-1) ** pair.mode_class.residue), error
 
 
 def length(pair: Eigenpair, t: acb) -> arb:
     """The ℓ² norm of the true eigenvector."""
-    entries = pair.c.at(t).on(pair.modes) + pair.d.at(t).on(pair.modes)
+    entries = [*pair.c.at(t).values.values(), *pair.d.at(t).values.values()]
     centre = sum((size * size for size in map(abs, entries)), arb(0)).nonnegative_part().sqrt()
     error = pair.radius * (2 * pair.operator.density.weights.sum_of_squares()).sqrt()
     return centre + balls.plus_minus(error)

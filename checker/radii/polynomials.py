@@ -78,15 +78,7 @@ def lower_real(p: Scalar) -> arb:
     return p.terms[0].real - variation(p)
 
 
-def upper_each(p: Polynomial[list[acb]]) -> list[arb]:
-    """`upper` of each entry of a vector."""
-    bounds = list(map(abs, p.terms[0]))
-    for term in p.terms[1:]:
-        bounds = [bound + abs(entry) for bound, entry in zip(bounds, term, strict=True)]
-    return bounds
-
-
 def upper_matrix(p: Polynomial[acb_mat]) -> arb_mat:
     """`upper` of each entry of a matrix."""
     shape = p.terms[0].nrows(), p.terms[0].ncols()
-    return arb_mat(*shape, upper_each(p.map(acb_mat.entries)))
+    return reduce(add, (arb_mat(*shape, list(map(abs, term.entries()))) for term in p.terms))

@@ -100,8 +100,9 @@ def all_rows(system: System, window: Window, radius: arb) -> Iterator[Row]:
     inverse = exact.matrix(window.inverse, len(system.components) * len(inside))
     yield from window_rows(system, inside, inverse, radius)
     for component in system.components:
-        yield from outside_rows(system, component, outside, radius)
-        yield tail_row(system, component, tail_start, radius)
+        residual = magnitudes(component.residual)
+        yield from outside_rows(system, component, residual, outside, radius)
+        yield tail_row(system, component, residual, tail_start, radius)
 
 
 def window_rows(
@@ -133,13 +134,12 @@ def window_rows(
 
 
 def outside_rows(
-    system: System, component: Component, modes: list[int], radius: arb
+    system: System, component: Component, residual: dict[int, arb], modes: list[int], radius: arb
 ) -> Iterator[Row]:
     """Y = (|f̄_k|/w_k + E)/|Λ_k| and Z = r(3‖ḡ‖ + q + θ|x̄_k|/w_k)/|Λ_k|."""
-    residual = magnitudes(component.residual, modes)
-    centre = magnitudes(component.centre, modes)
+    centre = magnitudes(component.centre)
     theta = arb(0) if system.pin is None else system.pin.theta
-    off_diagonal = _off_diagonal(system)
+    r_off_diagonal, r_theta = radius * _off_diagonal(system), radius * theta
     pi_squared, zero = acb.pi() ** 2, arb(0)
     shift, drift = component.shift.terms[0], variation(component.shift)
     weight, residual_error = system.density.weights.at, system.residual_error
@@ -150,18 +150,19 @@ def outside_rows(
                 f"the mode k = {k} of {component.name} resonates outside the window"
             )
         w = weight(k)
-        y = (residual[k] / w + residual_error) / diagonal
-        z = radius * (off_diagonal + theta * centre[k] / w) / diagonal
+        y = (residual.get(k, zero) / w + residual_error) / diagonal
+        z = (r_off_diagonal + r_theta * centre.get(k, zero) / w) / diagonal
         yield Row(component.name, k, y, z)
 
 
-def tail_row(system: System, component: Component, start: int, radius: arb) -> Row:
+def tail_row(
+    system: System, component: Component, residual: dict[int, arb], start: int, radius: arb
+) -> Row:
     """For all k ≥ M = start: Y = (max |f̄_k|/w_k + E)/Λ* and Z = r(3‖ḡ‖ + q)/Λ*."""
     diagonal = arb.pi() ** 2 * start**2 + lower_real(component.shift)
     require(diagonal > 0, f"a mode k ≥ {start} of {component.name} resonates outside the window")
-    modes = system.mode_class.between(start, top_mode(component.residual))
     weight = system.density.weights.at
-    scaled = (f / weight(k) for k, f in magnitudes(component.residual, modes).items())
+    scaled = [f / weight(k) for k, f in residual.items() if k >= start]
     y = (reduce(arb.max, scaled, arb(0)) + system.residual_error) / diagonal
     z = radius * _off_diagonal(system) / diagonal
     return Row(f"the tail of {component.name}", start, y, z)

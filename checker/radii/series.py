@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from flint import acb, acb_mat
+from flint import acb
 
 from ..errors import require
 
@@ -47,10 +47,6 @@ class Series:
         """The coefficients at modes k ≥ 0."""
         zero = acb(0)
         return [self.values.get(k, zero) for k in modes]
-
-    def dot(self, modes: list[int], factors: list[int]) -> acb:
-        """Σ factor·a_k over the modes."""
-        return (acb_mat([self.on(modes)]) * acb_mat(len(modes), 1, factors))[0, 0]
 
     def __add__(self, other: "Series") -> "Series":
         """For series of one sign."""

@@ -54,7 +54,7 @@ def candidate_state(problem: Problem, witness: StateWitness) -> State:
     mode_class = state_class(problem.nodes)
     b = exact.sine_series(witness.b, mode_class)
     radius = balls.ball(witness.radius)
-    b_norm = weights.norm(magnitudes(b, mode_class.between(1, top_mode(b))))
+    b_norm = weights.norm(magnitudes(b))
     error = density_error(b_norm, radius, weights)
     g = Factor(b, mode_class.period).times(b.times(-2))
     return State(problem, b, radius, Density(g, mode_class.period, error, weights))
@@ -126,5 +126,8 @@ def enclose_state(state: State, t: acb) -> StateEnclosure:
 def _linear_form(
     state: State, coefficients: list[int], factor: arb, weighted_sum: arb
 ) -> tuple[Scalar, arb]:
-    value = state.b.map(lambda term: term.dot(state.modes, coefficients) * factor)
-    return value, factor * state.radius * weighted_sum
+    def form(term: Series) -> acb:
+        pairs = zip(term.on(state.modes), coefficients, strict=True)
+        return sum((b * coefficient for b, coefficient in pairs), acb(0)) * factor
+
+    return state.b.map(form), factor * state.radius * weighted_sum

@@ -29,17 +29,25 @@ class ExactOperator:
         cut = min(int(np.argmax(abs(g) > 1)), len(g) // 2)
         self._g, self._g_length = fmpz_poly(g[cut : len(g) - cut].tolist()), len(g) - 2 * cut
 
-    def residual(self, modes: Array, beta: Array, x: Array) -> Array:
-        """f(β, x) in doubles. The first axis of β and x holds real and imaginary parts."""
+    def coupling(self, modes: Array, x: Array) -> Array:
+        """σ g∗(2c − d) and σ g∗(2d − c). The first axis of x holds real and imaginary parts."""
+        # What comes from doubles ends in zeros. Without them it fits FLINT's small integers.
+        ones = np.bitwise_or.reduce(x, axis=None) | 1 << self.bits
+        zeros = (ones & -ones).bit_length() - 1
+        short = x >> zeros
+        result: Array = self._sigma * (2 * short - short[:, ::-1])
+        for index in np.ndindex(x.shape[:2]):
+            product = multiply(self._g, self._g_length, modes, result[index], _convolve)
+            result[index] = _to_int(product) << zeros
+        return result
+
+    def residual(self, modes: Array, beta: Array, x: Array, coupling: Array) -> Array:
+        """f(β, x) in doubles, given the coupling of x."""
         diagonal = (modes**2).astype(object) * self._pi_squared + self._signed_mu
         beta_x = beta[0] * x
         if len(x) == 2:
             beta_x += beta[1] * np.array([-x[1], x[0]])
-        result = diagonal * x + beta_x * BETA_SIGNS[:, None]
-        coupled = self._sigma * (2 * x - x[:, ::-1])
-        for index in np.ndindex(x.shape[:2]):
-            product = multiply(self._g, self._g_length, modes, coupled[index], _convolve)
-            result[index] -= _to_int(product)
+        result = diagonal * x + beta_x * BETA_SIGNS[:, None] - coupling
         return Fixed(result, 2 * self.bits).doubles()
 
 
@@ -50,20 +58,21 @@ def refine(
     bits = operator.bits
     beta, x = Fixed.from_doubles(pair.beta, bits), Fixed.from_doubles(pair.x, bits)
     solver = Solver(pair.jacobian(medium))
-    previous = 0.0
+    previous, coupling = 0.0, operator.coupling(pair.modes, x.parts[:, 0])
     for _ in range(_MOST_STEPS):
-        residual = operator.residual(pair.modes, beta.parts[:, 0], x.parts[:, 0])
+        residual = operator.residual(pair.modes, beta.parts[:, 0], x.parts[:, 0], coupling)
         step = solver.solve(-residual, negligible=tolerance * min(1, theta))
         beta_step, step[pair.pin] = step[pair.pin], 0
         beta.parts[:] += Fixed.from_doubles(np.array([beta_step]), bits).parts
-        x.parts[:] += Fixed.from_doubles(step[None], bits).parts
+        x_step = Fixed.from_doubles(step, bits).parts
+        x.parts[:, 0] += x_step
         size = max(abs(beta_step) / theta, np.abs(step).max())
         # The steps shrink by a steady factor, which foretells the error that this one leaves.
         if size < tolerance or (previous and 100 * size * (size / previous) < tolerance):
             return beta, x
         if previous and not size < previous:
             break
-        previous = size
+        previous, coupling = size, coupling + operator.coupling(pair.modes, x_step)
     raise SearchError(f"the eigenvalue near β = {pair.beta[0]:.6g} cannot be refined")
 
 

@@ -1,6 +1,7 @@
 """The product of polynomials against schoolbook arithmetic, where FLINT's own goes wrong too."""
 
 import pytest
+from flint import fmpz
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -36,3 +37,19 @@ def test_a_wrong_answer_from_flint_is_not_used(monkeypatch, fault):
     one, other = [2**285 - 1] * 32, [1 - 2**285] * 32
     assert products.convolve(one, other) == schoolbook(one, other)
     assert asked
+
+
+def test_a_right_answer_from_flint_is_used_for_long_factors_only(monkeypatch):
+    long, short = 3**7571, 3**7571 // 2  # 12,000 bits and one fewer
+    answer = (2 * long) * (2 * long + 1)
+    monkeypatch.setattr(products, "_flint_product", lambda *_: answer)
+    assert products.multiply(2 * long, 2 * long + 1) is answer
+    monkeypatch.setattr(products, "_flint_product", None)
+    assert products.multiply(long, answer) == long * answer
+    assert products.multiply(answer, short) == short * answer
+
+
+def test_the_secret_primes_are_primes_of_128_bits_and_differ():
+    drawn = {products._secret_prime.__wrapped__() for _ in range(20)}
+    assert len(drawn) == 20
+    assert all(fmpz(p).is_prime() and p.bit_length() == 128 and p % 4 == 3 for p in drawn)

@@ -11,11 +11,11 @@ from hypothesis import given
 import checker
 from checker.arithmetic.precision import working_precision
 from checker.radii import state
-from checker.radii.convolution import Factor, Part, fixed_point, product_error
+from checker.radii.convolution import Factor, Part, fixed_point, product_error, split
 from checker.radii.polynomials import Polynomial
 from checker.radii.series import Series
 from checker.reading import reader
-from tests.checker.balls import ends, generators
+from tests.checker.balls import assert_spans, ends, generators
 from tests.support import packed, proved, tree_of
 
 
@@ -39,13 +39,13 @@ def schoolbook(x, x_sign, y, y_sign):
     return total
 
 
-def assert_is_the_product(x, x_sign, y, y_sign, period):
-    found = Factor(series(x, x_sign), period).times(series(y, y_sign))
-    expected = schoolbook(x, x_sign, y, y_sign)
+def assert_is_the_product(x, x_sign, y, period):
+    found = Factor(series(x, x_sign), period).times(series(y, -1))
+    expected = schoolbook(x, x_sign, y, -1)
     modes = range(max((k for _, k in expected), default=0) + 9)
     assert len(found.terms) == len(x) + len(y) - 1
     for i, term in enumerate(found.terms):
-        assert term.sign == x_sign * y_sign
+        assert term.sign == -x_sign
         assert all(k in modes for k in term.values)
         assert term.on(modes) == [acb(expected[i, k]) for k in modes]
 
@@ -63,11 +63,11 @@ def random_powers(rng, sign, units):
 
 @given(generators)
 def test_the_product_is_the_convolution_whatever_the_period(rng):
-    x_sign, y_sign = rng.choice([-1, 1], 2).tolist()
+    x_sign = int(rng.choice([-1, 1]))
     x = random_powers(rng, x_sign, [0.25, 4, 1 + 2j][: rng.integers(1, 4)])
-    y = random_powers(rng, y_sign, [1j, 8, 0.5 - 1j][: rng.integers(1, 4)])
+    y = random_powers(rng, -1, [1j, 8, 0.5 - 1j][: rng.integers(1, 4)])
     for period in (1, 2, 6, 40):
-        assert_is_the_product(x, x_sign, y, y_sign, period)
+        assert_is_the_product(x, x_sign, y, period)
 
 
 @pytest.mark.parametrize("length", [1, 8, 15, 16, 17, 32])
@@ -77,7 +77,7 @@ def test_coefficients_and_lengths_around_powers_of_two(bits, length):
         for c in (2**bits - 1, 2**bits, 2**bits + 1):
             x, y = ([dict.fromkeys(range(1, 2 * length, 2), each)] for each in (c, -c))
             for sign in (1, -1):
-                assert_is_the_product(x, sign, y, -1, 2)
+                assert_is_the_product(x, sign, y, 2)
 
 
 @given(generators)
@@ -85,23 +85,28 @@ def test_the_product_holds_that_of_any_points_of_the_factors(rng):
     def balls_and_corner():
         sizes = rng.choice([0, 1, 2.0**-200], 4) * rng.integers(-9, 10, 4)
         radii = rng.choice([0, 0, 3], 4)
-        balls = {2 * i: arb(float(sizes[i]), int(radii[i])) for i in range(4)}
+        balls = {2 * i + 1: arb(float(sizes[i]), int(radii[i])) for i in range(4)}
         return [balls], [{k: ends(ball)[rng.integers(2)] for k, ball in balls.items()}]
 
     (x, x_corner), (y, y_corner) = balls_and_corner(), balls_and_corner()
-    (found,) = Factor(series(x, 1), 2).times(series(y, 1)).terms
-    for (_, k), value in schoolbook(x_corner, 1, y_corner, 1).items():
+    (found,) = Factor(series(x, 1), 2).times(series(y, -1)).terms
+    for (_, k), value in schoolbook(x_corner, 1, y_corner, -1).items():
         (ball,) = found.on([abs(k)])
-        low, high = ends(ball.real)
+        low, high = ends(ball.real if k >= 0 else -ball.real)
         assert low <= value <= high
         assert ball.imag.is_zero()
 
 
-def test_the_error_counts_both_signs_of_a_mode_and_has_the_unit_of_its_part():
-    (part,) = Factor(series([{1: acb(0, arb(12, 1))}], -1), 2).parts
+def test_a_part_has_its_error_in_its_own_unit():
+    (part,) = split([{-1: acb(0, arb(-12, 1)), 1: acb(0, arb(12, 1))}], 2)
     assert (part.unit, part.modes, part.integers) == (4j, range(-1, 2, 2), [[-3, 3]])
     assert part.norm == 6
     assert 0.5 <= ends(part.error)[1] < 0.5001
+
+
+def test_the_error_counts_once_for_a_mode_and_once_for_its_mirror_image():
+    (found,) = Factor(series([{0: 4}], 1), 2).times(series([{1: arb(2, 3)}], -1)).terms
+    assert_spans(found.values[1].real, 8 - 2 * 12, 8 + 2 * 12)
 
 
 def test_the_error_of_a_product_has_exactly_the_documented_terms():
@@ -134,7 +139,7 @@ def test_numbers_are_rounded_only_beyond_the_precision_and_the_guard_bits():
     with working_precision(64):
         assert fixed_point([{1: arb(2**95), 3: arb(3)}]) == (1, [{1: 2**95, 3: 3}], 0)
         assert fixed_point([{1: arb(2**96), 3: arb(3)}]) == (2, [{1: 2**95, 3: 1}], 1)
-        assert_is_the_product([{0: 2**48 - 1}], 1, [{1: 2**48 - 1}], -1, 2)
+        assert_is_the_product([{0: 2**48 - 1}], 1, [{1: 2**48 - 1}], 2)
 
 
 @pytest.mark.parametrize("precision", [64, 128, 512])

@@ -55,4 +55,3 @@ def test_sums_and_multiples_act_on_each_coefficient(rng):
     assert (x + y).sign == (x * 2).sign == sign
     assert x.on(modes) == [left[k] for k in modes]
     assert x.top == max(left, default=0)
-    assert x.dot([1, 4, 7], [2, -3, 5]) == 2 * left[1] - 3 * left[4] + 5 * left[7]
