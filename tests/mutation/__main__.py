@@ -13,43 +13,52 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 
-# A module's mutants must die by these files of tests/checker alone.
+# A module of checker/ → the files of tests/checker by which alone its mutants must die.
 TESTS = {
-    "weights": ["test_weights"],
-    "polynomials": ["test_polynomials"],
-    "series": ["test_series"],
-    "exact": ["test_exact"],
-    "density": ["test_density"],
-    "blocks": ["test_radii"],
-    "radii": ["test_radii"],
-    "state": ["test_state", "test_radii"],
-    "eigenpair": ["test_eigenpair", "test_radii"],
-    "spectrum": ["test_spectrum"],
-    "segment": ["test_segment"],
-    "theorem": ["test_cover"],
-    "decimals": ["test_decimals"],
+    "arithmetic/balls": ["arithmetic/test_balls"],
+    "arithmetic/decimals": ["arithmetic/test_decimals"],
+    "arithmetic/products": ["arithmetic/test_products"],
+    "radii/weights": ["radii/test_weights"],
+    "radii/polynomials": ["radii/test_polynomials"],
+    "radii/series": ["radii/test_series"],
+    "radii/convolution": ["radii/test_convolution"],
+    "radii/exact": ["radii/test_exact"],
+    "radii/density": ["radii/test_density"],
+    "radii/blocks": ["radii/test_rows"],
+    "radii/rows": ["radii/test_rows"],
+    "radii/state": ["radii/test_state", "radii/test_rows"],
+    "radii/eigenpair": ["radii/test_eigenpair", "radii/test_rows"],
+    "radii/spectrum": ["radii/test_spectrum"],
+    "radii/segment": ["radii/test_segment"],
+    "theorem": ["radii/test_cover"],
 }
 
 
 def main():
     parser = argparse.ArgumentParser(prog="python -m tests.mutation", description=__doc__)
-    parser.add_argument("modules", nargs="*", metavar="MODULE", help=f"of: {', '.join(TESTS)}")
+    parser.add_argument(
+        "modules", nargs="*", metavar="MODULE", help=f"a folder, or one of: {', '.join(TESTS)}"
+    )
     parser.add_argument(
         "--only", type=Path, metavar="FILE", help="try only the mutants named in it, one a line"
     )
     parser.add_argument("--in-copy", action="store_true", help=argparse.SUPPRESS)
     options = parser.parse_args()
-    if unknown := set(options.modules) - set(TESTS):
+    if unknown := [each for each in options.modules if not modules_in(each)]:
         parser.error(f"no such module of the mathematics: {', '.join(sorted(unknown))}")
-    modules = options.modules or list(TESTS)
+    modules = [name for each in options.modules for name in modules_in(each)] or list(TESTS)
     if options.in_copy:
         return mutate(modules, options.only and names_in(options.only))
     return run_in_a_copy(modules + (["--only", options.only.resolve()] if options.only else []))
 
 
+def modules_in(place):
+    return [name for name in TESTS if f"{name}/".startswith(f"{place.rstrip('/')}/")]
+
+
 def run_in_a_copy(arguments):
     with tempfile.TemporaryDirectory() as copy:
-        for folder in ("checker", "prover", "tests"):
+        for folder in ("checker", "prover", "schemas", "tests"):
             skipped = shutil.ignore_patterns("__pycache__")
             shutil.copytree(ROOT / folder, Path(copy, folder), ignore=skipped)
         shutil.copy(ROOT / "pyproject.toml", copy)

@@ -27,6 +27,7 @@ def mutants_of(module):
         for occurrence, (at, node) in enumerate(places):
             found.append((at, _scope(node), mutate_code(source, operator, occurrence)))
 
+    place = module.__name__.removeprefix("checker.").replace(".", "/")
     seen, names = {_behaviour(source)}, Counter()
     for _, scope, mutated in sorted(found):
         try:
@@ -35,7 +36,7 @@ def mutants_of(module):
             continue
         if behaviour not in seen:
             seen.add(behaviour)
-            name = f"{Path(module.__file__).stem}.{scope}: {_change(source, mutated)}"
+            name = f"{place}.{scope}: {_change(source, mutated)}"
             names[name] += 1
             yield Mutant(name + f" ({names[name]})" * (names[name] > 1), mutated)
 

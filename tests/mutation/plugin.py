@@ -38,12 +38,11 @@ class MutationRun:
         if (failed := _first_failure(session.items)) is not None:
             pytest.exit(f"{session.items[failed].nodeid} fails without any mutant", 2)
         for name, files in self.tests_by_module.items():
-            module = importlib.import_module(f"checker.{name}")
+            module = importlib.import_module(f"checker.{name.replace('/', '.')}")
             if not Path(module.__file__).is_relative_to(Path.cwd()):
                 pytest.exit(f"{module.__file__} was imported instead of its copy", 2)
-            self._mutate(
-                module, [t for file in files for t in session.items if t.path.stem == file]
-            )
+            paths = [Path.cwd() / f"tests/checker/{file}.py" for file in files]
+            self._mutate(module, [t for path in paths for t in session.items if t.path == path])
         return True
 
     def _mutate(self, module, tests):
