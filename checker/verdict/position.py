@@ -1,5 +1,7 @@
 """The point at which a proved function is asked for, as an exact number."""
 
+import numbers
+import sys
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -36,11 +38,10 @@ def _exact(x: Any) -> Fraction:
         if exponent and not mantissa:  # mpmath's infinities and NaN
             raise ValueError
         return _scaled((-1) ** sign * int(mantissa), int(exponent))
-    if hasattr(x, "as_integer_ratio") and not isinstance(x, bool):
-        # A double has `hex`. Other widths of numpy count for their exact value.
-        return (
-            Fraction(repr(x.__float__())) if hasattr(x, "hex") else Fraction(*x.as_integer_ratio())
-        )
+    if (numpy := sys.modules.get("numpy")) and isinstance(x, numpy.floating):
+        return _exact(numpy.format_float_scientific(x, unique=True))
+    if isinstance(x, numbers.Real) and not isinstance(x, bool):
+        return _exact(repr(x.__float__()))
     if getattr(x, "shape", None) == () and type(x[()]) is not type(x):
         return _exact(x[()])
     raise TypeError(f"x must be one real number, not a {type(x).__name__}")

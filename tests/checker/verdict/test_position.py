@@ -19,6 +19,7 @@ from checker.verdict.position import exact_position
         Decimal("-0.1"),
         fmpq(-1, 10),
         np.float64(-0.1),
+        np.float32(-0.1),
         np.array(-0.1),
     ],
 )
