@@ -1,9 +1,9 @@
 """The trusted half of nlsproof. docs/auditing.md gives an order in which to read it."""
 
+from .api import check
 from .errors import CheckError, MalformedError, RejectedError, UnreadableError
 from .reading.certificate import Problem
 from .reading.problems import Barrier, PotentialProblem, TrapProblem
-from .theorem import check
 from .verdict.condensate import CondensateState, CondensateVerdict, Frequency
 from .verdict.paper import EigenvalueEnclosure, ProofSummary, Snapshot, StateEnclosure, Verdict
 from .version import __version__ as __version__

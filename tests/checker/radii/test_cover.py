@@ -9,7 +9,8 @@ from flint import arb
 from hypothesis import given
 from hypothesis import strategies as st
 
-from checker import Problem, RejectedError, check, theorem
+from checker import Problem, RejectedError, check
+from checker.radii import theorem
 from checker.radii.segment import SegmentResult
 from checker.reading import reader
 from checker.reading.certificate import Certificate, Segment

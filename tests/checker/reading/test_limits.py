@@ -21,7 +21,7 @@ def no_arithmetic(monkeypatch):
     def reached(*_, **__):
         pytest.fail("the file got past the reader")
 
-    monkeypatch.setattr("checker.theorem.prove_segment", reached)
+    monkeypatch.setattr("checker.radii.theorem.prove_segment", reached)
 
 
 def field(path, convert=int):

@@ -1,39 +1,26 @@
 """From a whole certificate to a verdict (Theorem 7)."""
 
-import hashlib
-import os
 from collections.abc import Callable
 from functools import partial, reduce
 
 from flint import arb
 
-from .arithmetic.decimals import exact_text
-from .arithmetic.precision import working_precision
-from .errors import require
-from .radii.segment import prove_segment
-from .reading import container, reader
-from .reading.certificate import Certificate
-from .running import parallel
-from .verdict.records import Verdict
+from ..arithmetic.decimals import exact_text
+from ..arithmetic.precision import working_precision
+from ..errors import require
+from ..reading.certificate import Certificate
+from ..running import parallel
+from ..verdict.paper import Verdict
+from .segment import prove_segment
 
 
-def check(
-    certificate: bytes | str | os.PathLike[str],
-    *,
-    jobs: int = 1,
-    details: bool = False,
-    progress: Callable[[int, int], object] | None = None,
+def prove(
+    parsed: Certificate,
+    sha256: str,
+    jobs: int,
+    details: bool,
+    progress: Callable[[int, int], object] | None,
 ) -> Verdict:
-    """Prove every claim of a certificate, given as bytes or as a path, or raise `CheckError`.
-
-    `jobs` processes share the segments of an interval, and `progress(done, total)` hears of each.
-    `details` adds each proof's worst row, eigenfunction coefficients, and samples of an interval.
-    """
-    if isinstance(certificate, str | os.PathLike):
-        data = container.read_file(certificate)
-    else:
-        data = memoryview(certificate).tobytes()
-    parsed = reader.read(data)
     problem, segments = parsed.problem, parsed.segments
     require(
         parsed.claim != "controllable" or problem.nodes == 0,
@@ -46,7 +33,7 @@ def check(
     with working_precision(segments[0].spectrum.precision):
         growth_rate = reduce(arb.union, (result.growth_rate for result in results))
     return Verdict(
-        sha256=hashlib.sha256(data).hexdigest(),
+        sha256=sha256,
         problem=problem,
         segments=len(segments),
         complete=counted,
