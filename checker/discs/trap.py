@@ -112,7 +112,7 @@ class Trap(Geometry):
 
 
 class _Laguerre:
-    """The p_n that are orthonormal for s^α·e^−s: s·p_n = b_(n+1)·p_(n+1) + a_n·p_n + b_n·p_(n−1)."""
+    """p_n, orthonormal for s^α·e^−s: s·p_n = b_(n+1)·p_(n+1) + a_n·p_n + b_n·p_(n−1)."""
 
     def __init__(self, alpha_plus_one: arb, count: int) -> None:
         self.a = [2 * n + alpha_plus_one for n in range(count)]
