@@ -66,7 +66,7 @@ def cost(certificate: Certificate) -> Cost:
 
 
 class _Shape(NamedTuple):
-    """Of a series, which is stored densely: a single high mode costs as much as all below it."""
+    """Of a series. In products and rows, a single high mode costs as much as all below it."""
 
     top: int
     terms: int  # powers of t
@@ -117,7 +117,7 @@ class _Estimate:
         return Cost(2 * x.top * x.terms + count * each, (8 + count) * x.top * self.number_bytes)
 
     def _product(self, one: _Shape, other: _Shape) -> Cost:
-        """FLINT's fast product turns quadratic if neighbouring terms differ enough in size."""
+        """Long integers are charged quadratically, which is far more than they take."""
         length, span = one.top + other.top, max(one.span, other.span)
         each = 10 + length * (16 + span) // 80 + length // self.spacing * (2 + self.words) // 8
         if span > 256:

@@ -1,4 +1,4 @@
-"""Compare checker/limits.py's estimates with real costs:  python -m tests.fuzz.costs [FILE...]
+"""Compare checker/reading/limits.py's estimates with real costs:  python -m tests.fuzz.costs [FILE...]
 
 Without files it measures hostile shapes. Their rejections are switched off, so each costs what
 it would if a forger could make every bound hold.
@@ -45,6 +45,10 @@ SHAPES = {
     "long b, jagged, nodes": Shape(nodes=20, b=(0, 300), **_JAGGED),
     "long b, jagged radii": Shape(b=(0, 5000), width=140, jagged=True, precision=896),
     "long b, degree": Shape(b=(0, 100), b_terms=25, width=8),
+    "long b, degree, wide": Shape(b=(0, 100), b_terms=25, width=256, precision=2048),
+    "far x, degree of b, wide": Shape(
+        eigenpairs=1, x=(2000, 1), b_terms=25, width=256, precision=2048
+    ),
     "far window": Shape(state_window=(50000, 1)),
     "far window, precise": Shape(state_window=(5000, 1), **_HIGH),
     "far window, degree": Shape(state_window=(10000, 1), b_terms=25),

@@ -11,6 +11,7 @@ from tests.support import DATA, ROOT, environment
 
 SOURCES = sorted((ROOT / "checker").rglob("*.py"))
 TRUSTED = {"acb", "acb_mat", "arb", "arb_mat", "ctx", "fmpq", "fmpz", "fmpz_mat"}
+VERSIONS = {"__version__", "__FLINT_VERSION__"}
 RETURN_POLYNOMIALS = {"charpoly", "minpoly"}
 
 # FLINT's types are compiled and cannot be patched. So their constructors are taken away, and every
@@ -39,9 +40,14 @@ for file in sys.argv[2:]:
 
 
 def breaches(source):
-    for node in ast.walk(ast.parse(source)):
+    # The package itself may be named only to ask for its version.
+    nodes = list(ast.walk(ast.parse(source)))
+    versions = [each.value for each in nodes if getattr(each, "attr", None) in VERSIONS]
+    for node in nodes:
         if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names if alias.name.startswith("flint"))
+            yield from (a.name for a in node.names if a.name.startswith("flint") and a.asname)
+        elif isinstance(node, ast.Name) and node.id == "flint" and node not in versions:
+            yield node.id
         elif isinstance(node, ast.ImportFrom) and (node.module or "").startswith("flint"):
             yield from {alias.name for alias in node.names} - TRUSTED
         elif isinstance(node, ast.Attribute) and node.attr in RETURN_POLYNOMIALS:
@@ -68,7 +74,8 @@ def test_the_checker_names_only_the_trusted_types():
 @pytest.mark.parametrize(
     "source",
     [
-        "import flint",
+        "import flint\nflint.arb_poly([1])",
+        "import flint as f",
         "def f():\n    from flint import arb, arb_series",
         "from flint.types.acb_poly import acb_poly as p",
         "from flint import *",
