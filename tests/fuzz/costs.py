@@ -1,4 +1,4 @@
-"""Compare checker/reading/limits.py's estimates with real costs:  python -m tests.fuzz.costs [FILE...]
+"""Compare the checker's estimates with real costs:  python -m tests.fuzz.costs [FILE...]
 
 Without files it measures hostile shapes. Their rejections are switched off, so each costs what
 it would if a forger could make every bound hold.

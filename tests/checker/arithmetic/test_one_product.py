@@ -47,7 +47,8 @@ def breaches(source):
         if isinstance(node, ast.Import):
             yield from (a.name for a in node.names if a.name.startswith("flint") and a.asname)
         elif isinstance(node, ast.Name) and node.id == "flint" and node not in versions:
-            yield node.id
+            if isinstance(node.ctx, ast.Load):
+                yield node.id
         elif isinstance(node, ast.ImportFrom) and (node.module or "").startswith("flint"):
             yield from {alias.name for alias in node.names} - TRUSTED
         elif isinstance(node, ast.Attribute) and node.attr in RETURN_POLYNOMIALS:
