@@ -65,10 +65,9 @@ def _radii() -> Search:
 
 
 def _discs() -> Search:
-    from importlib import import_module
+    from .discs.attempt import prove_case, require_promises_kept
 
-    attempt = import_module("prover.discs.attempt")
-    return Search(attempt.prove_case, attempt.require_promises_kept)
+    return Search(prove_case, require_promises_kept)
 
 
 PAPER: Kind[request.Case] = Kind(

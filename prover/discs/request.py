@@ -193,7 +193,7 @@ def _box(pair: object) -> tuple[Fraction, Fraction]:
 
 
 def _canonical(expression: object) -> str:
-    from checker.discs.expression import ExpressionError, parse
+    from checker.discs.expression import ExpressionError, parse  # only a potential needs it
 
     if not isinstance(expression, str):
         raise InputError(f"the potential must be text, like 'x^2', not {type(expression).__name__}")

@@ -4,8 +4,10 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+import checker
 import prover
 from checker.reading.problems import TrapProblem
+from prover import cli
 from prover.kinds import POTENTIAL, TRAP
 
 
@@ -64,3 +66,14 @@ def test_file_names_are_safe_and_distinct():
     names += [TRAP.file_name(TRAP.make_case(1, **each)) for each in changes]
     assert len(set(names)) == len(names)
     assert all(re.fullmatch(r"[a-z][a-z0-9_.-]{,246}\.msgpack", name) for name in names)
+
+
+def test_the_flags_and_the_function_prove_the_same_trap(tmp_path):
+    words = "trap --dim 2 --g -1/2 --charge -1 --mass 2 --barrier -1 1 --eigenvalues 0 --digits 8"
+    assert cli.main([*words.split(), "-o", str(tmp_path / "c")]) == 0
+    stages = []
+    problem = {"dim": 2, "charge": -1, "mass": 2, "barriers": ((-1, 1),)}
+    data = prover.prove_trap(-0.5, **problem, eigenvalues=0, digits=8, progress=stages.append)
+    assert (tmp_path / "c").read_bytes() == data
+    assert checker.check(data).problem == TrapProblem(g=-0.5, mu=None, nodes=0, **problem)
+    assert stages

@@ -1,5 +1,7 @@
 import pytest
 
+import prover
+from prover.kinds import POTENTIAL
 from tests.support import proved, run
 
 
@@ -38,3 +40,23 @@ def test_a_second_run_keeps_good_certificates_and_replaces_the_others(tmp_path):
     assert (result.returncode, result.stdout.count("already there")) == (0, 1)
     for mu, path in paths.items():
         assert path.read_bytes() == (earlier[1] if mu == 1 else proved(1, mu))
+
+
+def test_traps_in_parallel_with_a_row_that_has_no_state(tmp_path):
+    (tmp_path / "cases.csv").write_text("mu\n2\n0\n")
+    words = ["trap", "--g", 1, "--eigenvalues", 0, "--cases", "cases.csv", "-o", "out"]
+    result = run("prove", *words, "--jobs", 2, cwd=tmp_path)
+    assert (result.returncode, "line 3: there is no" in result.stderr) == (2, True)
+    (path,) = (tmp_path / "out").iterdir()
+    assert path.name == "trap_dim1_g1_mu2_nodes0_eigenvalues0.msgpack"
+    assert path.read_bytes() == prover.prove_trap(1, mu=2, eigenvalues=0)
+    assert "already there" in run("prove", *words, cwd=tmp_path).stdout
+
+
+def test_a_certificate_of_another_kind_is_replaced(tmp_path):
+    (tmp_path / "cases.csv").write_text("V,g\n-x,1\n")
+    path = tmp_path / POTENTIAL.file_name(POTENTIAL.make_case("-x", (0, 1), 1, eigenvalues=0))
+    path.write_bytes(proved(1, 1))
+    words = ["potential", "--box", 0, 1, "--eigenvalues", 0, "--cases", "cases.csv", "-o", "."]
+    assert run("prove", *words, cwd=tmp_path).returncode == 0
+    assert path.read_bytes() == prover.prove_potential("-x", (0, 1), 1, eigenvalues=0)

@@ -100,6 +100,10 @@ def test_a_range_survives_a_killed_worker_and_cases_run_too(dask, tmp_path):
     assert "line 3" in dask.complaint(CASES, 1)
     assert (tmp_path / "focusing_mu5_nodes0.msgpack").read_bytes() == proved(1, 5)
 
+    (tmp_path / "cases.csv").write_text("g,mu\n1,2\n1,0\n")
+    assert "line 3: there is no" in dask.complaint(["trap", *CASES], 2)
+    assert checker.check(tmp_path / "trap_dim1_g1_mu2_nodes0.msgpack").stable
+
 
 @pytest.mark.parametrize(
     ("victim", "cause"), [("scheduler", "lost the Dask scheduler"), ("worker", "the last worker")]
