@@ -23,6 +23,8 @@ MODULES = {
 # Certificates are proved once in a test process.
 proved = cache(prover.prove)
 proved_range = cache(prover.prove_range)
+proved_trap = cache(prover.prove_trap)
+proved_potential = cache(prover.prove_potential)
 
 
 def tree_of(certificate):

@@ -41,12 +41,12 @@ def test_the_ranges_prove_what_the_index_says(name, problem):
 def assert_still_says(now, then, key=""):
     """A later release may add keys, and may round an enclosure or a radius differently."""
     if isinstance(then, dict):
-        for name in then.keys() - {"file"}:
+        for name in then.keys() - {"file", "checker"}:
             assert_still_says(now[name], then[name], name)
     elif key == "eigenvalues":
         for pair in zip(now, then, strict=True):
             assert_still_says(*pair)
-    elif isinstance(then, list) and key != "mu_range":
+    elif isinstance(then, list) and key not in ("mu_range", "box", "barriers"):
         (low, high), (old_low, old_high) = map(Fraction, now), map(Fraction, then)
         assert max(low, old_low) <= min(high, old_high)
         assert high - low <= 2 * (old_high - old_low)

@@ -20,7 +20,7 @@ from .checker.radii.editing import get, paths, put
 from .checker.radii.mutations import mutated_tree
 from .checker.reading.malformed import SEGMENT, small_tree
 from .checker.verdict.samples import VERDICTS
-from .support import ROOT, packed, run
+from .support import ROOT, packed, proved_potential, proved_trap, run
 
 ANNOTATIONS = {"$schema", "title", "description"}
 APPLICATORS = {"$ref", "$defs", "properties", "items"}
@@ -177,6 +177,13 @@ def test_every_kind_of_output_fits_the_result_schema(results):
     assert [name for name, each in VERDICTS.items() if not RESULT.is_valid(each.to_json())] == []
     assert not results["partial", "--require", "controllable"]["verified"]
     assert RESULT.is_valid(checker.check(packed(certificates()["complete"])).to_json())
+
+
+@pytest.mark.parametrize("details", [False, True])
+def test_real_traps_and_potentials_fit_the_result_schema(details):
+    vortex = proved_trap(1, dim=2, charge=2, mu="3.5")
+    for data in (vortex, proved_trap(3, eigenvalues=0), proved_potential("x", (0, 1), 2)):
+        assert list(RESULT.iter_errors(checker.check(data, details=details).to_json())) == []
 
 
 def test_each_rule_of_the_result_schema_refuses_something(results):

@@ -7,7 +7,7 @@ from flint import acb, arb
 from ..arithmetic import balls
 from ..errors import concerning, require
 from ..reading.certificate import EigenpairWitness, Problem, Window
-from ..verdict.records import EigenvalueEnclosure
+from ..verdict.paper import EigenvalueEnclosure
 from . import exact, rows
 from .density import Density, magnitudes, top_mode
 from .polynomials import Polynomial, Scalar, lower

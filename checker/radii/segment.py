@@ -10,7 +10,7 @@ from ..arithmetic.decimals import exact_text
 from ..arithmetic.precision import working_precision
 from ..errors import concerning, require
 from ..reading.certificate import Segment, SpectrumWitness
-from ..verdict.records import ProofSummary, Snapshot
+from ..verdict.paper import ProofSummary, Snapshot
 from . import spectrum
 from .eigenpair import (
     Eigenpair,

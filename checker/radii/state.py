@@ -7,7 +7,7 @@ from flint import acb, arb
 from ..arithmetic import balls
 from ..errors import require
 from ..reading.certificate import Problem, StateWitness
-from ..verdict.records import StateEnclosure
+from ..verdict.paper import StateEnclosure
 from . import exact, rows
 from .convolution import Factor
 from .density import Density, density_error, magnitudes, top_mode

@@ -51,6 +51,7 @@ _SYMBOLS = str.maketrans(
     }
 )
 _LINE_WIDTH, _GAP, _NARROWEST = 80, 2, 10  # in characters of a table
+_UNBROKEN_ROWS = 8  # a table this short stays on one page
 # A number with this many digits may be broken across lines.
 _LONG_NUMBER = re.compile(r"[\d./]{15,}")
 
@@ -102,6 +103,7 @@ def _table(table: Table, label: str = "") -> list[str]:
     header = [r"\toprule", _row(table.header), r"\midrule"]
     return [
         r"\begingroup\footnotesize\setlength{\tabcolsep}{4pt}\setlength{\LTcapwidth}{\linewidth}",
+        r"\renewcommand{\arraystretch}{1.2}",
         rf"\begin{{longtable}}{{@{{}}{_columns(table)}@{{}}}}",
         # Set first and then discarded, it lines the header up with the body in one run.
         " & ".join(map(_prose, _widest_cells(table))) + r" \kill",
@@ -112,7 +114,8 @@ def _table(table: Table, label: str = "") -> list[str]:
         r"\endhead",
         r"\bottomrule",
         r"\endfoot",
-        *map(_row, table.rows),
+        *(_row(row) + "*" * (len(table.rows) <= _UNBROKEN_ROWS) for row in table.rows[:-1]),
+        _row(table.rows[-1]),
         r"\end{longtable}",
         r"\endgroup",
     ]
@@ -166,7 +169,7 @@ def _verbatim(name: str) -> str:
         each if each.isalnum() or each in "./" else r"\ " if each == " " else _glyph(each)
         for each in ascii_name
     ]
-    return rf"\texttt{{{_breakable(glyphs)}}}"
+    return rf"\textup{{\texttt{{{_breakable(glyphs)}}}}}"
 
 
 def _glyph(character: str) -> str:

@@ -74,7 +74,8 @@ def _barrier(barrier: Barrier, square: str) -> str:
         return f"({text})" if "/" in text else text
 
     sign = "−" if barrier.height < 0 else "+"
-    return f"${sign} {factor(abs(barrier.height))} exp(−{square}/{factor(barrier.width)}²)$"
+    height = "" if abs(barrier.height) == 1 else f"{factor(abs(barrier.height))} "
+    return f"${sign} {height}exp(−{square}/{factor(barrier.width)}²)$"
 
 
 def _symmetry(problem: TrapProblem) -> tuple[str, str]:

@@ -79,7 +79,8 @@ def _spectrum(verdict: Findings, geometry: Geometry) -> list[str]:
     claims = []
     if verdict.eigenvalues:
         claims.append(
-            "Each row of Table 2 encloses a frequency $ω$. Its mirror images,"
+            "Each row of Table 2 encloses a frequency $ω$, and gives its"
+            f" {'sector and ' * bool(geometry.sectors)}Krein sign. Its mirror images,"
             f" {geometry.mirror_images}, are frequencies too."
         )
     if verdict.complete_below is not None:

@@ -33,7 +33,7 @@ def pages_of(source):
 def test_a_name_holds_no_command(report, samples, tmp_path):
     shutil.copy(samples["state"], tmp_path / HOSTILE)
     out = report(tmp_path / HOSTILE, "--format", "latex").out
-    name = re.search(r"\\texttt\{(.*)\}\n", out)[1].replace(r"\allowbreak{}", "")
+    name = re.search(r"\\texttt\{(.*)\}\}\n", out)[1].replace(r"\allowbreak{}", "")
     assert out.isascii()
     assert re.fullmatch(r"([A-Za-z0-9./]|\\ |\{\\char\d+\})+", name)
 
