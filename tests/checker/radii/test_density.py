@@ -120,3 +120,10 @@ def test_lemma_4_shortening_drops_no_more_than_it_adds_to_the_error(rng):
     used_powers, used_modes = np.nonzero(kept)
     assert len(after.g.terms) == 1 + max(used_powers, default=0)
     assert top_mode(after.g) == period * max(used_modes, default=0)
+
+
+def test_nothing_leaks_through_a_density_that_is_dropped_whole():
+    weights = Weights(Fraction(3), 2)
+    dropped = Density(even_series([[0.5, 0.25]], 2), 2, arb(1), weights).shortened(weights)
+    assert dropped.leak([1, 3]) == [0, 0]
+    assert dropped.norm == 0
