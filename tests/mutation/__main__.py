@@ -17,7 +17,6 @@ ROOT = Path(__file__).resolve().parents[2]
 TESTS = {
     "arithmetic/balls": ["arithmetic/test_balls"],
     "arithmetic/decimals": ["arithmetic/test_decimals"],
-    "arithmetic/products": ["arithmetic/test_products"],
     "radii/weights": ["radii/test_weights"],
     "radii/polynomials": ["radii/test_polynomials"],
     "radii/series": ["radii/test_series"],
@@ -30,7 +29,7 @@ TESTS = {
     "radii/eigenpair": ["radii/test_eigenpair", "radii/test_rows"],
     "radii/spectrum": ["radii/test_spectrum"],
     "radii/segment": ["radii/test_segment"],
-    "theorem": ["radii/test_cover"],
+    "radii/theorem": ["radii/test_cover"],
 }
 
 
