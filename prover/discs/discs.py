@@ -48,6 +48,7 @@ def bogoliubov(
     others = order if state is None else order[2:]
     neighbours = values[others] if state is None else np.append(values[others], 0)
     found = _clustered(values[others], vectors[:, others], neighbours, sigma)
+    found = _orthonormalized(found, sigma)
     if symmetric:
         found = [_on_imaginary_axis(disc) for disc in found]
     if state is not None:
@@ -121,6 +122,16 @@ def _complex_basis(vectors: Array, sigma: Array) -> tuple[list[int], Array]:
         done.append(x / np.sqrt(x @ (sigma * x)))
     columns = np.array([part for x in done for part in (x.real, x.imag)]).T
     return [1, -1] * len(done), math.sqrt(2) * columns
+
+
+def _orthonormalized(found: list[Disc], sigma: Array) -> list[Disc]:
+    """Löwdin's correction. Eigenvectors of close eigenvalues are orthogonal to only a few digits."""
+    x = np.hstack([disc.columns for disc in found])
+    signs = np.array([sign for disc in found for sign in disc.signs])
+    for _ in range(2):
+        x = 1.5 * x - 0.5 * (x * signs) @ ((x.T * sigma) @ x)
+    columns = np.hsplit(x, np.cumsum([len(disc.signs) for disc in found[:-1]]))
+    return [disc._replace(columns=each) for disc, each in zip(found, columns, strict=True)]
 
 
 def _on_imaginary_axis(disc: Disc) -> Disc:

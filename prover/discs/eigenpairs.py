@@ -70,22 +70,37 @@ class _Cluster:
         """One Newton step for the invariant subspace, then the eigenvectors within it."""
         vectors = [self._doubles(pair.components) for pair in self.pairs]
         columns, rows = [self.signs * x for x in vectors], [self._functional(x) for x in vectors]
-        first, small = self.pairs[0], []
+        betas = []
         for i, (pair, residual) in enumerate(zip(self.pairs, residuals, strict=True)):
-            omega = float(pair.real) if self.is_real else complex(pair.real, pair.imag)
+            omega = self._number(pair.real, pair.imag)
             operator, right = self.h - omega * np.diag(self.signs), -self._doubles(residual)
             change, beta = self.pieces.solve(operator, right, columns, rows, [0] * len(rows))
-            offset = complex(pair.real - first.real, pair.imag - first.imag)
-            beta[i] += offset.real if self.is_real else offset
-            small.append(beta)
-            self.pairs[i] = self._moved(pair._replace(real=first.real, imag=first.imag), 0, change)
-        shifts, rotation = self._diagonalized(np.array(small).T)
+            self.pairs[i] = self._moved(pair, beta[i], change)
+            beta[i] = 0
+            betas.append(beta)
         if len(self.pairs) > 1:
-            self.pairs = [self._combined(column) for column in rotation.T]
-        self.pairs = [self._shifted(*each) for each in zip(self.pairs, shifts, strict=True)]
+            self._separate(np.array(betas).T)
+
+    def _separate(self, mixing: Array) -> None:
+        """On the subspace, ΣH is diag(ω) + mixing."""
+        pairs = self.pairs
+        gaps = np.array(
+            [[self._number(b.real - a.real, b.imag - a.imag) for b in pairs] for a in pairs]
+        )
+        if (abs(mixing) <= 1e-3 * abs(gaps)).all():
+            # Perturbation keeps the relative accuracy that an eigensolver would lose.
+            rotation = np.eye(len(pairs)) + mixing / np.where(gaps == 0, 1, gaps)
+            moved = pairs
+        else:
+            shifts, rotation = self._diagonalized(np.diag(gaps[0]) + mixing)
+            moved = [self._shifted(pairs[0], shift) for shift in shifts]
+        self.pairs = list(map(self._combined, moved, rotation.T))
+
+    def _number(self, real: Fraction, imag: Fraction) -> complex:
+        return float(real) if self.is_real else complex(real, imag)
 
     def _diagonalized(self, small: Array) -> tuple[Array, Array]:
-        if len(small) == 1 or not self.is_real:
+        if not self.is_real:
             return np.linalg.eig(small)
         # H is symmetric for the form Σ, which is definite on a real cluster.
         vectors = [self._doubles(pair.components) for pair in self.pairs]
@@ -97,7 +112,7 @@ class _Cluster:
         shifts, rotation = np.linalg.eigh((symmetric + symmetric.T) / 2)
         return shifts, np.linalg.solve(factor, rotation)
 
-    def _combined(self, factors: Array) -> digits.Eigenpair:
+    def _combined(self, pair: digits.Eigenpair, factors: Array) -> digits.Eigenpair:
         def component(i: int) -> digits.Component:
             own = [pair.components[i] for pair in self.pairs]
             parts, rounding = (
@@ -108,7 +123,7 @@ class _Cluster:
             imag = rounding.combined(parts, np.append(factors.imag, factors.real))
             return digits.Component(self.indices[i], real, imag)
 
-        return self.pairs[0]._replace(components=(component(0), component(1)))
+        return pair._replace(components=(component(0), component(1)))
 
     def _moved(self, pair: digits.Eigenpair, shift: complex, change: Array) -> digits.Eigenpair:
         def components() -> Iterator[digits.Component]:

@@ -55,7 +55,7 @@ def search(
     mesh = meshes.resolving_potential(space, space.holding_potential(mesh, budget.coarse / 4))
     for _ in range(effort // 2):
         mesh = meshes.halved(mesh, [True] * (len(mesh) - 1))
-    terms = min(limits.DEGREE, int(meshes.TERMS * budget.decades / meshes.DECADES) + 4 * effort)
+    terms = min(limits.DEGREE, int((2.4 + effort / 2) * budget.decades) + 4)
     precision = 64 * math.ceil(budget.decades / 19 + 1)
     with working_precision(precision):
         refiner = Refiner(space, mesh, terms, budget.potential)
@@ -117,7 +117,10 @@ def _mesh(
     def kinetic(s: Array) -> Array:
         density = space.g * profile(s.ravel()).reshape(s.shape) ** 2 * s**angular
         bare = space.confinement(s) + space.potential(s) - mu
-        return (np.maximum(abs(bare + density), abs(bare + 2 * density)) + frequency) * (s <= end)
+        # Where a function decays it is small, and needs fewer of its digits.
+        waves = np.maximum(-bare - np.minimum(density, 2 * density) + frequency, 0)
+        decay = np.maximum(bare + 2 * density + frequency, 0)
+        return np.maximum(waves, decay / 4) * (s <= end)
 
     return meshes.resolving_waves(space, mesh, kinetic)
 
