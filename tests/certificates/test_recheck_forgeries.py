@@ -70,6 +70,29 @@ def test_a_complete_certificate_has_no_exclusions():
         recheck.verify(packed(tree))
 
 
+def test_the_decay_of_the_spectrum_must_exceed_two():
+    tree = editing.point(-1, "20", eigenvalues=0)
+    editing.spectrum_of(tree)["decay"] = "2"
+    with pytest.raises(recheck.RejectedError, match="the spectrum's s must exceed 2"):
+        recheck.verify(packed(tree))
+
+
+def test_only_a_lone_segment_may_be_a_point():
+    tree = editing.point(-1, "20")
+    tree["segments"] *= 2
+    with pytest.raises(recheck.RejectedError, match="a segment is empty"):
+        recheck.verify(packed(tree))
+
+
+@pytest.mark.parametrize("part", ["beta", "c.values", "d.values", "window.inverse"])
+def test_stability_needs_every_part_of_a_witness_real(part):
+    tree = editing.point(-1, "20")
+    assert recheck.is_stable(recheck.verify(packed(tree)).segments[0])
+    numbers = editing.get(editing.eigenpairs_of(tree)[0], part.split("."))
+    numbers["imag"] = [bytes(len(data)) for data in numbers["real"]]
+    assert not recheck.is_stable(recheck.verify(packed(tree)).segments[0])
+
+
 def at(poly, t):
     real, imag = (sum(x * t**p for p, x in enumerate(part)) for part in (poly.real, poly.imag))
     return mp.mpc(real, imag) / poly.denominator

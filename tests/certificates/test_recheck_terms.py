@@ -18,11 +18,11 @@ def assert_threshold(attempt, threshold):
         attempt(Fraction(threshold) * Fraction("1.0001"))
 
 
-def rows(window=2, shift=0, g=0, norm=0, slip=0, centre=(), source=(), **terms):
-    """Theorem 1 with r = 1, on a window of one mode with its exact inverse."""
+def rows(window=2, shift=0, g=0, norm=0, slip=0, centre=(), source=(), spoil=0, **terms):
+    """Theorem 1 with r = 1, on a window of one mode with 1 + spoil times its inverse."""
     equation = recheck.Equation(1, 0, ZERO, Bounds(P, P + slip))
     density = recheck.Density({0: ZERO, 2: constant(g), -2: constant(g)}, 0, WEIGHTS, norm)
-    inverse = constant(-1 if "pin" in terms else 1 / (P * window**2 + shift))
+    inverse = constant(-1 if "pin" in terms else (1 + spoil) / (P * window**2 + shift))
     centres, sources = ([{k: constant(x) for k, x in each}] for each in (centre, source))
     witness = recheck.Window(window, 1, [[inverse]]), [constant(shift)], centres, sources, [[-3]]
     system = recheck.System("", 0, *witness, **{"r": 1, "E": 0, "q": 0} | terms)
@@ -33,6 +33,7 @@ ROWS = {
     "window: residual": (lambda x: rows(centre=[(2, x)]), 1 / 8),
     "window: E": (lambda x: rows(E=x), 40),
     "window: q": (lambda x: rows(q=x), 40),
+    "window: defect": (lambda x: rows(spoil=x), 1),
     "window: h": (lambda x: rows(g=x), 40 / 24),
     "window: slip in J": (lambda x: rows(slip=x), 10),
     "window: slip in f": (
@@ -61,6 +62,45 @@ ROWS = {
 @pytest.mark.parametrize(("attempt", "threshold"), ROWS.values(), ids=ROWS)
 def test_a_term_of_theorem_1(attempt, threshold):
     assert_threshold(attempt, threshold)
+
+
+@pytest.fixture
+def systems(monkeypatch):
+    """What is handed to Theorem 1, which then always holds."""
+    handed = []
+    monkeypatch.setattr(recheck, "theorem_1", lambda *arguments: handed.append(arguments[-1]))
+    return handed
+
+
+EQUATION = recheck.Equation(1, 0, ZERO, Bounds(P, P))
+ALPHA = 16 * (1 + 2 * 1.5)
+
+
+def test_the_terms_of_the_state(systems):
+    def state(r):
+        b, window = recheck.Run(1, [constant(5), ONE]), recheck.Window(1, 1, [[ONE]])
+        segment = recheck.Segment(None, 64, WEIGHTS, Fraction(r), b, window, None, None, [])
+        return recheck.theorem_2(EQUATION, segment)
+
+    density, big_g = state(3)
+    epsilon = 2 * (2 * 3 * 2 * (5 * 8 + 64) + ALPHA * 9)
+    expected = [epsilon, 3 * ALPHA * epsilon, 8 * (5 - 1 + 3 * 1.5) ** 2]
+    assert list(map(float, [density.epsilon, systems[0].q, big_g])) == pytest.approx(expected)
+    assert_threshold(state, 5)
+
+
+def test_the_terms_of_an_eigenpair_and_its_exclusion(systems):
+    def pair(r, theta):
+        c, d = recheck.Run(2, [constant(9)]), recheck.Run(2, [constant(-1)])
+        return recheck.Eigenpair(0, r, theta, constant(100), c, d, (0, 2), None, [None])
+
+    density = recheck.Density({}, Fraction(1, 7), WEIGHTS, 0)
+    for theorem in (recheck.theorem_3, recheck.theorem_4):
+        theorem(EQUATION, density, pair(3, 5), "")
+    found = [float(x) for system in systems for x in (system.E, system.q)]
+    assert found == pytest.approx([2 / 7 * 2 * 270, 3 * ALPHA / 7 + 30, 0, 3 * ALPHA / 7 + 15])
+    assert_threshold(lambda theta: recheck.theorem_3(EQUATION, density, pair(2, theta), ""), 50)
+    assert_threshold(lambda r: recheck.theorem_3(EQUATION, density, pair(r, 1), ""), 20 / (2 * 2))
 
 
 def count(mu, c, n, farthest=1):
