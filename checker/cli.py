@@ -1,7 +1,6 @@
 """The `check` command."""
 
 import argparse
-import json
 from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
@@ -10,7 +9,7 @@ from . import check
 from .errors import CheckError, RejectedError, UnreadableError, require
 from .running import parallel, sources, terminal
 from .verdict.document import converted
-from .verdict.presentation import PLACES, BaseVerdict
+from .verdict.presentation import PLACES, BaseVerdict, Json
 from .version import Versions, __version__
 
 REQUIREMENTS = ("complete", "simple", "controllable", "stable", "unstable")
@@ -60,7 +59,8 @@ def _parser(prog: str) -> argparse.ArgumentParser:
         prog=prog,
         description="Verify nlsproof certificates in exact and ball arithmetic.",
         epilog=_EXAMPLES,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+        # To find the width itself, argparse would import shutil on every run.
+        formatter_class=partial(argparse.RawDescriptionHelpFormatter, width=88),
     )
     add = parser.add_argument
     add("paths", nargs="+", metavar="FILE_OR_FOLDER", help=PATHS_HELP)
@@ -137,7 +137,7 @@ def _check_one(options: argparse.Namespace, jobs: int, file: sources.Source) -> 
 
 def _shown(options: argparse.Namespace, name: str, verdict: BaseVerdict) -> str:
     if options.json:
-        return json.dumps({"file": name} | verdict.to_json(options.digits))
+        return _json_line({"file": name} | verdict.to_json(options.digits))
     if options.summary:
         return f"VERIFIED: {verdict.headline} ({converted(verdict.subject)})"
     return verdict.to_text(options.digits)
@@ -149,7 +149,13 @@ def _failed(options: argparse.Namespace, name: str, error: CheckError) -> _Outco
     complaint = "" if failure == _REJECTED else reason
     if options.json:
         result = {"file": name, "verified": False, "error": reason, "cause": failure.cause}
-        return _Outcome(json.dumps(result | {"checker": Versions()._asdict()}), failure, complaint)
+        return _Outcome(_json_line(result | {"checker": Versions()._asdict()}), failure, complaint)
     said = {_MALFORMED: "not a certificate that this checker reads", _UNREADABLE: "nothing to read"}
     line = f"{failure.label}: {said.get(failure, terminal.printable(reason))}"
     return _Outcome(line, failure, complaint)
+
+
+def _json_line(result: Json) -> str:
+    import json  # here, since most checks do without it
+
+    return json.dumps(result)

@@ -11,7 +11,7 @@ from ..errors import UnreadableError
 from ..reading import container, limits
 
 STANDARD_INPUT = "-"
-_PACKED = re.compile(r"(.*\.msgpack)\.(gz|zip|bz2|xz|zst|7z|tar|tgz|tar\.gz)", re.I | re.S)
+_PACKED = r"(?is)(.*\.msgpack)\.(gz|zip|bz2|xz|zst|7z|tar|tgz|tar\.gz)"
 
 
 class Source(NamedTuple):
@@ -66,7 +66,7 @@ def _under(top: str) -> list[Source]:
 
 def _may_hold_certificates(path: str) -> bool:
     name = os.path.basename(path)
-    if packed := _PACKED.fullmatch(path):
+    if packed := re.fullmatch(_PACKED, path):
         return not (os.path.isfile(packed[1]) or _is_mac_metadata(path))
     if name.lower().endswith(".msgpack"):
         return not _is_mac_metadata(path)

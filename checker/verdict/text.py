@@ -1,7 +1,5 @@
 """A theorem and its tables for a terminal."""
 
-import textwrap
-
 from .document import Table, Theorem, converted, lines_of
 
 _WIDTH = 100
@@ -31,15 +29,16 @@ def table(shown: Table, title: str = "") -> list[str]:
 
 
 def _filled(prose: str, bullet: str = "") -> str:
+    """Lines break between words, and never in a formula."""
+
     def unbroken(piece: str) -> str:
         return piece.replace(" ", "\xa0")
 
-    filled = textwrap.fill(
-        converted(prose, formula=unbroken, outside=unbroken),
-        _WIDTH,
-        initial_indent=bullet,
-        subsequent_indent=" " * len(bullet),
-        break_long_words=False,
-        break_on_hyphens=False,
-    )
-    return filled.replace("\xa0", " ")
+    first, *words = converted(prose, formula=unbroken, outside=unbroken).split(" ")
+    lines = [bullet + first]
+    for word in words:
+        if len(lines[-1]) + len(word) < _WIDTH:
+            lines[-1] += " " + word
+        else:
+            lines.append(" " * len(bullet) + word)
+    return "\n".join(lines).replace("\xa0", " ")
