@@ -125,7 +125,7 @@ def _complex_basis(vectors: Array, sigma: Array) -> tuple[list[int], Array]:
 
 
 def _orthonormalized(found: list[Disc], sigma: Array) -> list[Disc]:
-    """Löwdin's correction. Eigenvectors of close eigenvalues are orthogonal to only a few digits."""
+    """Löwdin's correction. Close eigenvalues have vectors orthogonal to only a few digits."""
     x = np.hstack([disc.columns for disc in found])
     signs = np.array([sign for disc in found for sign in disc.signs])
     for _ in range(2):
