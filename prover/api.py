@@ -1,11 +1,14 @@
 """The prover's public functions. numpy is imported only once a request has proved sound."""
 
 from collections.abc import Iterable
+from os import PathLike
 
 from . import request
 from .discs import case as condensate
 from .kinds import PAPER, POTENTIAL, TRAP, CaseT, Kind, Progress
 from .values import Number, parse_whole
+
+Guess = str | PathLike[str] | Iterable[Iterable[complex]]
 
 
 def prove(
@@ -43,19 +46,22 @@ def prove_trap(
     dim: Number = 1,
     mass: Number | None = None,
     mu: Number | None = None,
-    nodes: Number = 0,
+    nodes: Number | None = None,
     charge: Number = 0,
     barriers: Iterable[Iterable[Number]] = (),
     eigenvalues: Number = condensate.DEFAULT_EIGENVALUES,
     digits: Number = condensate.DEFAULT_DIGITS,
+    guess: Guess | None = None,
     progress: Progress | None = None,
 ) -> bytes:
     """A certificate for −½Δψ + Vψ + g|ψ|²ψ = μψ, where V is ½|x|² plus the barriers.
 
     A barrier (height, width) is height·exp(−|x|²/width²). Without `mass` or `mu` the mass is 1.
-    `progress` hears the name of each stage. Raises `InputError` or `ProofError`.
+    `guess`, a file or a pair of arrays (x, ψ), selects the state nearest to it; with neither it
+    nor `nodes` there are none. `progress` hears the name of each stage, and at the end how far the
+    state lies from the guess. Raises `InputError` or `ProofError`.
     """
-    case = TRAP.make_case(g, dim, charge, barriers, mass, mu, nodes, eigenvalues, digits)
+    case = TRAP.make_case(g, dim, charge, barriers, mass, mu, nodes, eigenvalues, digits, guess)
     return _certificate(TRAP, case, progress)
 
 
@@ -66,15 +72,21 @@ def prove_potential(
     *,
     mass: Number | None = None,
     mu: Number | None = None,
-    nodes: Number = 0,
+    nodes: Number | None = None,
     eigenvalues: Number = condensate.DEFAULT_EIGENVALUES,
     digits: Number = condensate.DEFAULT_DIGITS,
+    guess: Guess | None = None,
     progress: Progress | None = None,
 ) -> bytes:
     """As `prove_trap`, for V(x) = `expression`, with ψ = 0 at the two ends of `box`."""
-    case = POTENTIAL.make_case(expression, box, g, mass, mu, nodes, eigenvalues, digits)
+    case = POTENTIAL.make_case(expression, box, g, mass, mu, nodes, eigenvalues, digits, guess)
     return _certificate(POTENTIAL, case, progress)
 
 
 def _certificate(kind: Kind[CaseT], case: CaseT, progress: Progress | None = None) -> bytes:
-    return kind.load_search().prove_case(case, progress)[0]
+    search = kind.load_search()
+    data, verdict = search.prove_case(case, progress)
+    if progress is not None:
+        for line in search.remarks(case, verdict):
+            progress(line)
+    return data

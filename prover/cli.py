@@ -54,8 +54,11 @@ def _prove_point(command: Command) -> None:
         notice = "Proving the paper's case: {sigma}, μ = {mu}, ".format_map(showcase)
         print(f"{notice}{state}.", file=_messages(command))
     with progress.stages() as announce:
-        result = kind.load_search().prove_case(case, announce)
-    _write(command, *result)
+        search = kind.load_search()
+        data, verdict = search.prove_case(case, announce)
+    _write(command, data, verdict)
+    for line in search.remarks(case, verdict):
+        print(terminal.printable(line), file=_messages(command))
 
 
 def _prove_range(command: Command) -> None:

@@ -21,6 +21,7 @@ _LONGEST_NAME = 240  # file systems allow 255 bytes
 class Search(NamedTuple):
     prove_case: Callable[[Any, Progress | None], tuple[bytes, BaseVerdict]]
     require_promises_kept: Callable[[Any, Any], None]  # of a case and a verdict of any kind
+    remarks: Callable[[Any, Any], list[str]] = lambda case, verdict: []  # lines for the user
 
 
 @dataclass(eq=False, repr=False)
@@ -65,9 +66,9 @@ def _radii() -> Search:
 
 
 def _discs() -> Search:
-    from .discs.attempt import prove_case, require_promises_kept
+    from .discs.attempt import prove_case, remarks, require_promises_kept
 
-    return Search(prove_case, require_promises_kept)
+    return Search(prove_case, require_promises_kept, remarks)
 
 
 PAPER: Kind[request.Case] = Kind(
@@ -118,6 +119,7 @@ POTENTIAL: Kind[CondensateCase] = Kind(
     examples="""\
   prove potential 'x^2/2 + x^4/4' --box -6 6 --g 10
   prove potential '-x^2 + x^4/4' --box -5 5 --g -1 --nodes 1 -o well.msgpack
+  prove potential '(x^2-4)^2/4' --box -6 6 --g -1 --guess left.csv
   prove potential '5*sin(pi*x)^2' --box 0 4 --cases cases.csv -o proofs/""",
     settings=condensates.POTENTIAL_SETTINGS,
     required=("expression", "box", "g"),

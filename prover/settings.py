@@ -13,7 +13,7 @@ class Setting(NamedTuple):
     name: str
     metavar: str
     help: str
-    form: Literal["real", "whole", "text"] = "real"
+    form: Literal["real", "whole", "text", "path"] = "real"
     aliases: str = ""  # other headers that mean it, between spaces
     hints: str = ""  # words in a header that may mean it
     selects_state: bool = False  # its default picks one state of many, and is never assumed lightly

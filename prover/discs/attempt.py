@@ -17,6 +17,7 @@ from ..errors import ProofError, SearchError
 from . import branch
 from .box import Box
 from .case import CondensateCase
+from .guess import comparison, nearest
 from .location import TooManyModesError
 from .search import search
 from .space import Space
@@ -34,7 +35,12 @@ def prove_case(
     with working_precision(128), blas.one_thread(), np.errstate(all="ignore"):
         report("the branch")
         space = SPACES[type(case.problem)](case.problem)
-        rough, failures = branch.follow(space), []
+        if case.guess is None:
+            rough = branch.follow(space)
+        else:
+            space, rough = nearest.find(space, case.guess)
+            case = case._replace(problem=space.problem)
+        failures = []
         for effort in _EFFORTS:
             try:
                 data = search(case, space, rough, effort, report)
@@ -52,10 +58,20 @@ def prove_case(
     raise ProofError(f"could not prove it: {failures[0]}")
 
 
+def remarks(case: CondensateCase, verdict: CondensateVerdict) -> list[str]:
+    """How the proved state compares with the guess, if there is one."""
+    if case.guess is None:
+        return []
+    with working_precision(128), blas.one_thread(), np.errstate(all="ignore"):
+        return comparison.remarks(SPACES[type(case.problem)](case.problem), case.guess, verdict)
+
+
 def require_promises_kept(case: CondensateCase, verdict: object) -> None:
     """The verdict is of this case, with as many eigenvalues and digits as it asks for."""
-    if not isinstance(verdict, CondensateVerdict) or verdict.problem != case.problem:
+    if not isinstance(verdict, CondensateVerdict) or not case.admits(verdict.problem):
         raise SearchError("the certificate is of another problem")
+    if case.guess is not None:
+        comparison.require_near(SPACES[type(case.problem)](case.problem), case.guess, verdict)
     below, state = verdict.complete_below, verdict.state
     if (below is None) != (case.eigenvalues == 0):
         raise SearchError("the certificate has another number of eigenvalues")

@@ -7,7 +7,7 @@ from contextlib import suppress
 from fractions import Fraction
 
 from checker.arithmetic.decimals import exact_text
-from checker.reading.problems import Barrier, PotentialProblem, TrapProblem
+from checker.reading.problems import Barrier, CondensateProblem, PotentialProblem, TrapProblem
 
 from ..errors import InputError
 from ..settings import DIGITS, EIGENVALUES, MU, NODES, Setting
@@ -33,6 +33,15 @@ _COMMON = (
     ),
     MU._replace(help="the chemical potential, in place of the mass"),
     NODES._replace(help="zeros of the state, counting only r > 0 in 2-D and 3-D (default 0)"),
+    Setting(
+        "guess",
+        "FILE",
+        "prove the state nearest to your own solution, and count its nodes: two columns,"
+        " x or r and ψ, as text, CSV or .npy, on any grid and at any scale",
+        "path",
+        aliases="guessfile initialguess",
+        hints="guess guesses initial init psi ψ wavefunction solution profile",
+    ),
     EIGENVALUES._replace(
         help="list at least the lowest COUNT frequencies, and decide stability"
         f" (default {DEFAULT_EIGENVALUES}); 0 proves the state alone"
@@ -103,9 +112,10 @@ def make_trap(
     barrier: object = (),
     mass: object = None,
     mu: object = None,
-    nodes: object = 0,
+    nodes: object = None,
     eigenvalues: object = DEFAULT_EIGENVALUES,
     digits: object = DEFAULT_DIGITS,
+    guess: object = None,
 ) -> CondensateCase:
     problem = TrapProblem(
         *_shared(g, mu, mass, nodes),
@@ -115,7 +125,7 @@ def make_trap(
     )
     if problem.charge and problem.dim != 2:
         raise InputError(f"a charge needs dim 2, and dim is {problem.dim}")
-    return CondensateCase(problem, parse_whole(eigenvalues, "eigenvalues"), parse_digits(digits))
+    return _case(problem, nodes, eigenvalues, digits, guess)
 
 
 def make_potential(
@@ -124,12 +134,13 @@ def make_potential(
     g: object,
     mass: object = None,
     mu: object = None,
-    nodes: object = 0,
+    nodes: object = None,
     eigenvalues: object = DEFAULT_EIGENVALUES,
     digits: object = DEFAULT_DIGITS,
+    guess: object = None,
 ) -> CondensateCase:
     problem = PotentialProblem(*_shared(g, mu, mass, nodes), _canonical(expression), _box(box))
-    return CondensateCase(problem, parse_whole(eigenvalues, "eigenvalues"), parse_digits(digits))
+    return _case(problem, nodes, eigenvalues, digits, guess)
 
 
 def trap_name_parts(case: CondensateCase) -> list[str]:
@@ -156,7 +167,11 @@ def potential_name_parts(case: CondensateCase) -> list[str]:
 def _shared_name_parts(case: CondensateCase) -> list[str]:
     numbers = {"g": case.problem.g, "mass": case.problem.mass, "mu": case.problem.mu}
     parts = [name + exact_text(value) for name, value in numbers.items() if value is not None]
-    parts.append(f"nodes{case.problem.nodes}")
+    if case.guess is None:
+        parts.append(f"nodes{case.problem.nodes}")
+    else:
+        content = case.guess.x + case.guess.values + repr(case.guess.allowed).encode()
+        parts.append("guess" + hashlib.sha256(content).hexdigest()[:16])
     if case.eigenvalues != DEFAULT_EIGENVALUES:
         parts.append(f"eigenvalues{case.eigenvalues}")
     if case.digits != DEFAULT_DIGITS:
@@ -164,11 +179,23 @@ def _shared_name_parts(case: CondensateCase) -> list[str]:
     return parts
 
 
+def _case(
+    problem: CondensateProblem, nodes: object, eigenvalues: object, digits: object, guess: object
+) -> CondensateCase:
+    case = CondensateCase(problem, parse_whole(eigenvalues, "eigenvalues"), parse_digits(digits))
+    if guess is None:
+        return case
+    from .guess import reading, shape  # they need numpy
+
+    shaped = shape.shaped(reading.read(guess), problem, None if nodes is None else problem.nodes)
+    return case._replace(problem=problem._replace(nodes=shaped.allowed[0]), guess=shaped)
+
+
 def _shared(
     g: object, mu: object, mass: object, nodes: object
 ) -> tuple[Fraction, Fraction | None, Fraction | None, int]:
     """The fields with which every problem begins."""
-    coupling, zeros = parse_number(g, "g"), parse_whole(nodes, "nodes")
+    coupling, zeros = parse_number(g, "g"), parse_whole(0 if nodes is None else nodes, "nodes")
     if coupling == 0:
         raise InputError("g must not be 0, which makes the equation linear")
     if mu is None:

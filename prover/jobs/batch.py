@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import checker
 from checker.running import terminal
+from checker.verdict.presentation import BaseVerdict
 
 from ..errors import ClusterError, InputError, ProofError, SearchError
 from ..kinds import KINDS
@@ -73,13 +74,14 @@ def _prove_all(
 def _prove(word: str, case: Any) -> _Outcome:
     try:
         data, verdict = KINDS[word].load_search().prove_case(case, None)
+        summary = _summary(word, case, verdict)
     except InputError as error:
         return _Outcome(_BAD_INPUT, str(error))
     except ProofError as error:
         return _Outcome(_NOT_PROVED, str(error))
     except Exception as error:  # one row must not stop the others
         return _Outcome(_NOT_PROVED, f"internal error, please report it: {error!r}")
-    return _Outcome(0, verdict.headline, data)
+    return _Outcome(0, summary, data)
 
 
 def _examine(word: str, claim: tuple[Any, bytes | str]) -> _Outcome:
@@ -90,7 +92,12 @@ def _examine(word: str, claim: tuple[Any, bytes | str]) -> _Outcome:
         KINDS[word].load_search().require_promises_kept(case, verdict)
     except (checker.CheckError, SearchError) as error:
         return _Outcome(_NOT_PROVED, str(error))
-    return _Outcome(0, verdict.headline)
+    return _Outcome(0, _summary(word, case, verdict))
+
+
+def _summary(word: str, case: Any, verdict: BaseVerdict) -> str:
+    remarks = " ".join(KINDS[word].load_search().remarks(case, verdict))
+    return f"{verdict.headline}. {remarks}" if remarks else verdict.headline
 
 
 def _confirmed(word: str, case: Any, certificate: bytes) -> _Outcome:

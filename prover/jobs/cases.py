@@ -1,5 +1,6 @@
 """From a text table to cases of any kind. No row or column that may be meant is passed over."""
 
+import os
 import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -53,7 +54,7 @@ def read_cases(path: str, kind: Kind[Any] = PAPER, flags: Given | None = None) -
         ignored = _ignored_columns(header, records, kind, flags)
     except InputError as error:
         raise InputError(f"{path}, line {header.record.line}: {error}") from None
-    reader = _RowReader(kind, flags, header, delimiter, records)
+    reader = _RowReader(kind, flags, header, delimiter, records, os.path.dirname(path))
     rows = [Row(record.line, reader.case_or_reason(record)) for record in records]
     if reader.unused_flags and not any(isinstance(row.case, str) for row in rows):
         flag = kind.setting(min(reader.unused_flags)).flag
@@ -171,8 +172,15 @@ def _ignored_columns(
 
 class _RowReader:
     def __init__(
-        self, kind: Kind[Any], flags: Given, header: _Header, delimiter: str, records: list[Record]
+        self,
+        kind: Kind[Any],
+        flags: Given,
+        header: _Header,
+        delimiter: str,
+        records: list[Record],
+        folder: str,
     ) -> None:
+        self.folder = folder  # where a file that a cell names is sought
         self.kind, self.flags, self.header, self.delimiter = kind, flags, header, delimiter
         self.unused_flags = set(flags)
         reals = [
@@ -256,6 +264,8 @@ class _RowReader:
         return [record.cells[i] if i < len(record.cells) else "" for i in places]
 
     def _plain(self, setting: Setting, cell: str) -> str:
+        if setting.form == "path":
+            return os.path.join(self.folder, cell)
         if setting.form == "whole":
             return CommaStyle.of(self.delimiter, [cell]).plain(setting.name, cell)
         return self.style.plain(setting.name, cell) if setting.form == "real" else cell

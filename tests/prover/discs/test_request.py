@@ -12,7 +12,8 @@ from prover.kinds import POTENTIAL, TRAP
 
 
 def test_the_defaults():
-    assert TRAP.make_case("1/3") == (TrapProblem(Fraction(1, 3), None, 1, 0, 1, 0, ()), 6, 12)
+    problem = TrapProblem(Fraction(1, 3), None, 1, 0, 1, 0, ())
+    assert TRAP.make_case("1/3") == (problem, 6, 12, None)
 
 
 def test_each_value_reaches_its_field():

@@ -1,0 +1,1 @@
+"""From the user's own numerical solution to the state that the search starts from."""

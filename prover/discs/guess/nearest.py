@@ -1,0 +1,131 @@
+"""The state nearest to a guess: the counterpart of following the branch."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from checker.reading.problems import TrapProblem
+
+from ...errors import InputError, ProofError
+from .. import branch
+from ..branch import MOST_MODES, Rough
+from ..case import Guess
+from ..curve import Array
+from ..space import Space
+from .conventions import Fit, require_our_convention
+from .equation import WORST_TAIL, Equation
+from .samples import LARGE_LOBE, PLAIN_LOBE, Samples
+from .shape import conflict, counted_part
+
+FARTHEST = 0.5  # in relative L² distance
+_SURELY_NEAREST = 0.01
+
+
+class _Found(NamedTuple):
+    distance: float
+    nodes: int
+    fits: bool  # its nodes are the guess's
+    rough: Rough
+
+
+def find(space: Space, guess: Guess) -> tuple[Space, Rough]:
+    """The space has the state's nodes, which may include some that the guess only hints at."""
+    samples = Samples.of(guess)
+    equation = Equation(space, samples, 32 + 4 * min(space.facts.zeros, guess.counted))
+    equation.hold_the_guess()
+    count = equation.galerkin.count
+    found: list[_Found] = []
+    refusals: list[Exception] = []
+    for way in (_directly, _along_its_branch, _by_relaxation, _from_the_linear_limit):
+        try:
+            for point in way(equation):
+                found += _judged(equation, guess, point)
+        except (InputError, ProofError) as error:
+            refusals.append(error)
+        except (np.linalg.LinAlgError, OverflowError):
+            pass
+        if any(each.fits and each.distance < _SURELY_NEAREST for each in found):
+            break
+    best = min((each for each in found if each.fits), key=_distance, default=None)
+    rival = min(map(_distance, found), default=1)
+    own = require_our_convention(Equation(space, samples, count), guess, rival)
+    if best is None or best.distance > FARTHEST:
+        raise _near_nothing(space, guess, found, refusals, own)
+    if best.nodes != space.problem.nodes:
+        space = type(space)(space.problem._replace(nodes=best.nodes))
+    return space, best.rough
+
+
+def _distance(found: _Found) -> float:
+    return found.distance
+
+
+def _directly(equation: Equation) -> Iterator[Array]:
+    yield equation.start(equation.target)
+
+
+def _along_its_branch(equation: Equation) -> Iterator[Array]:
+    if (point := equation.fitted(2 * FARTHEST)) is not None:
+        yield from list(equation.crossings(point, 1.2 * FARTHEST))
+
+
+def _by_relaxation(equation: Equation) -> Iterator[Array]:
+    if equation.space.facts.zeros == 0:
+        yield equation.relaxed()
+
+
+def _from_the_linear_limit(equation: Equation) -> Iterator[Array]:
+    mu, coefficients = branch.follow(equation.space)
+    while equation.galerkin.count < len(coefficients):
+        equation.enlarge()
+    norm = np.linalg.norm(coefficients)
+    yield np.append(coefficients / norm, [mu, np.log(abs(equation.space.g) * norm**2)])
+
+
+def _judged(equation: Equation, guess: Guess, start: Array) -> list[_Found]:
+    """The solution to which Newton's method leads, if any."""
+    point = equation.solved(start)
+    if point is not None and equation.distance(point) < 1.5 * FARTHEST:
+        point = equation.resolved(point)
+        if point is not None and branch.tail(point) > WORST_TAIL:
+            needs = f"the state near the guess needs over {MOST_MODES} modes"
+            raise ProofError(". ".join(filter(None, [needs, equation.space.advice()])))
+    if point is None:
+        return []
+    space, problem = equation.space, equation.space.problem
+    counts = equation.places(point)
+    if isinstance(problem, TrapProblem) and problem.dim == 1:
+        counts = [2 * each + space.facts.angular for each in counts]
+    nodes = next((each for each in guess.allowed if each in counts), counts[0])
+    theirs = counted_part(equation.samples, problem)
+    ours = counted_part(Samples(equation.samples.x, equation.values(point)), problem)
+    alike = any(ours.sign_changes(s) == theirs.sign_changes(s) for s in (PLAIN_LOBE, LARGE_LOBE))
+    fits = nodes in guess.allowed and (alike or (nodes == guess.counted and len(counts) == 1))
+    return [_Found(equation.distance(point), nodes, fits, equation.galerkin.rough(point))]
+
+
+def _near_nothing(
+    space: Space, guess: Guess, found: list[_Found], refusals: list[Exception], own: Fit | None
+) -> Exception:
+    problem, nodes = space.problem, space.problem.nodes
+    if nodes != guess.counted:
+        return conflict(guess.counted, nodes)
+    asked = f"mass {float(problem.mass):g}" if problem.mass else f"μ = {float(problem.mu or 0):g}"
+    parts = [f"the guess is near no solution that was found with {nodes} node(s) and {asked}"]
+    if fitting := [each.distance for each in found if each.fits]:
+        parts.append(f"The nearest lies at a relative L² distance of {min(fitting):.2f}")
+    other = min((each for each in found if each.nodes != nodes), key=_distance, default=None)
+    if other is not None and other.distance < FARTHEST / 2 and other.nodes > nodes:
+        parts.append(
+            f"A state at a distance of {other.distance:.2g} has {other.nodes} node(s), some where"
+            f" the guess is faint: give --nodes {other.nodes} for it"
+        )
+    if own is not None:
+        parts.append(
+            f"The guess itself solves the equation with μ = {own.mu:.4g} and mass {own.mass:.4g}:"
+            " give one of them as --mu or --mass"
+        )
+    parts += [f"Without a guess: {each}" for each in refusals if isinstance(each, InputError)]
+    beyond = [each for each in refusals if isinstance(each, ProofError) and "modes" in str(each)]
+    return beyond[0] if beyond and own is None and not fitting else InputError(". ".join(parts))
