@@ -38,7 +38,7 @@ BOXES = {
 }
 PROBLEMS = TRAPS | BOXES
 SHORT_MESH = (0, 3 << 14, 5 << 14, 9 << 14)  # it ends at r = 9/4, where U is far from zero
-LONG_MESH = (0, 3 << 15, 3 << 16, 6 << 16)
+LONG_MESH = (0, 3 << 15, 3 << 16, 5 << 16, 63 << 13)
 BOX_MESH = (0, 3, 5, 8)
 
 

@@ -1,6 +1,7 @@
 """Lemma U: the interpolant of the potential, and its error."""
 
 from fractions import Fraction
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -85,6 +86,20 @@ def test_a_coefficient_below_the_unit_is_all_error():
             assert truth <= ends(error)[1] <= Fraction(1, 2**22)
 
 
+def test_a_coefficient_that_may_be_zero_is_dropped_into_the_error():
+    geometry = SimpleNamespace(middles=[Fraction(0)], half_widths=[Fraction(1)])
+    geometry.potential = lambda _: acb(arb(-0.25, 0.5))
+    [piece], error = interpolate(geometry, (Interpolation(1, 2**50),))
+    assert piece.numerators == []
+    assert ends(error)[1] >= 0.75 + 0.5  # the constant, and the slope
+
+
+def test_a_polynomial_is_its_own_interpolant():
+    [piece], error = on_one_piece("1 - x", 3, 2**30)
+    assert_equal(dense.coefficients(piece), np.array([1, -1]))
+    assert error < 1e-20
+
+
 def test_no_potential_leaves_no_polynomial_and_no_error():
     [piece], error = on_one_piece("0", 3, 2)
     assert (piece.numerators, error) == ([], 0)
@@ -105,8 +120,8 @@ def test_a_spike_between_the_points_shows_in_the_error():
 
 def test_a_huge_potential_is_refused():
     assert on_one_piece("(2^50)^4/2", 1, 64).polynomial.upper() == 2**199
-    for sign in ("", "-"):
+    for factor in (1, -1, 2):
         with pytest.raises(RejectedError, match="too large"):
-            on_one_piece(f"{sign}(2^50)^4", 1, 64)
-    with pytest.raises(RejectedError, match="analytic and bounded"):
-        on_one_piece("(2^50)^4/2", 1, 2)
+            on_one_piece(f"{factor}*(2^50)^4", 1, 64)
+        with pytest.raises(RejectedError, match="analytic and bounded"):
+            on_one_piece(f"{factor}*(2^50)^4/2", 1, 2)
