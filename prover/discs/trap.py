@@ -79,7 +79,7 @@ class Trap(Space):
 
     def moment_precision(self, mesh: Mesh, modes: int, degree: int) -> int:
         narrowest = float(np.diff(self.position(mesh) ** 2).min())
-        return int(7 * modes + 2 * degree * math.log2(4 + 4 * (modes + degree) / narrowest))
+        return int(8 * modes + 1.5 * degree * math.log2(4 + 4 * (modes + degree) / narrowest))
 
     def exact_level(self) -> Fraction | None:
         level = 2 * self.facts.zeros + self.facts.angular + Fraction(self.dim, 2)
