@@ -3,17 +3,20 @@
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
-from itertools import pairwise, zip_longest
+from itertools import accumulate, zip_longest
+from operator import mul
 
 from flint import acb, arb, arb_mat, fmpq
 
 from ..arithmetic.balls import ball
+from ..arithmetic.precision import working_precision
 from ..reading.problems import TrapProblem
 from .chebyshev import Series
 from .geometry import Geometry, Modes
 from .pieces import Piecewise
 
 UNIT = 2**16  # a breakpoint n stands for r = n/UNIT
+_NORM_BITS = 256  # normalizing cancels nothing
 
 
 class Trap(Geometry):
@@ -96,7 +99,12 @@ class Trap(Geometry):
         of_rows, of_columns = (_Laguerre(self.level(m.angular, 0), length) for m in (rows, columns))
         weighted = moments[start : start + length]
         first = [each[0] for each in of_columns.climb(weighted, lambda v: v[1:], length, 1)]
-        return of_rows.climb(first, of_columns.times_variable, rows.count, columns.count)
+        table = of_rows.climb(first, of_columns.times_variable, rows.count, columns.count)
+        with working_precision(_NORM_BITS):
+            return [
+                [factor * entry for entry in map(mul, row, of_columns.inverse_norms)]
+                for row, factor in zip(table, of_rows.inverse_norms, strict=False)
+            ]
 
     def _incomplete_gammas(self, count: int) -> arb_mat:
         """∫s^(k + d/2 − 1)·e^−s ds, for each piece and each k < count."""
@@ -112,31 +120,30 @@ class Trap(Geometry):
 
 
 class _Laguerre:
-    """p_n, orthonormal for s^α·e^−s: s·p_n = b_(n+1)·p_(n+1) + a_n·p_n + b_n·p_(n−1)."""
+    """The monic p_n, orthogonal for s^α·e^−s: s·p_n = p_(n+1) + a_n·p_n + b_n·p_(n−1)."""
 
     def __init__(self, alpha_plus_one: arb, count: int) -> None:
+        # These are short exact numbers, so a product with them is cheap at any precision.
         self.a = [2 * n + alpha_plus_one for n in range(count)]
-        self.b = [arb(0), *(((n + 1) * (n + alpha_plus_one)).sqrt() for n in range(count))]
-        self.p0 = 1 / alpha_plus_one.gamma().sqrt()
+        self.b = [n * (n - 1 + alpha_plus_one) for n in range(count)]
+        with working_precision(_NORM_BITS):
+            squares = accumulate(self.b[1:], mul, initial=alpha_plus_one.gamma())
+            self.inverse_norms = [1 / each.sqrt() for each in squares]
 
     def times_variable(self, v: list[arb]) -> list[arb]:
         """From ∫F·p_n for each n, ∫F·s·p_n for all but the last."""
-        terms = zip(self.a, pairwise(self.b), [arb(0), *v], v, v[1:], strict=False)
-        return [
-            down * before + a * here + up * after for a, (down, up), before, here, after in terms
-        ]
+        terms = zip(self.a, self.b, [arb(0), *v], v, v[1:], strict=False)
+        return [after + a * here + b * before for a, b, before, here, after in terms]
 
     def climb(
         self, v: list[arb], times_variable: Callable[[list[arb]], list[arb]], count: int, kept: int
     ) -> list[list[arb]]:
         """From v = ∫F·q_j, the first `kept` of ∫F·p_n·q_j for n < count. Each step loses one j."""
-        before, here = [arb(0)] * len(v), [each * self.p0 for each in v]
-        rows = []
-        for n in range(count):
+        before, here, rows = [arb(0)] * len(v), v, []
+        for a, b in zip(self.a[:count], self.b, strict=False):
             rows.append(here[:kept])
-            a, down, up = self.a[n], self.b[n], 1 / self.b[n + 1]
             terms = zip(times_variable(here), here, before, strict=False)
-            before, here = here, [(raised - a * x - down * y) * up for raised, x, y in terms]
+            before, here = here, [raised - a * x - b * y for raised, x, y in terms]
         return rows
 
 
