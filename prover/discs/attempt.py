@@ -14,7 +14,7 @@ from checker.verdict.condensate import CondensateVerdict
 
 from .. import blas
 from ..errors import ProofError, SearchError
-from . import branch
+from . import branch, region
 from .box import Box
 from .case import CondensateCase
 from .guess import comparison, nearest
@@ -25,36 +25,50 @@ from .trap import Trap
 
 SPACES: dict[type, Callable[[Any], Space]] = {TrapProblem: Trap, PotentialProblem: Box}
 _EFFORTS = range(3)
+_BREAKDOWNS = (SearchError, np.linalg.LinAlgError, ArithmeticError)
 
 
 def prove_case(
     case: CondensateCase, progress: Callable[[str], object] | None = None
 ) -> tuple[bytes, CondensateVerdict]:
+    region.require_supported(case)
     report = progress or (lambda _: None)
     # FLINT's precision and the BLAS thread count are global, so threads take turns.
     with working_precision(128), blas.one_thread(), np.errstate(all="ignore"):
         report("the branch")
-        space = SPACES[type(case.problem)](case.problem)
-        if case.guess is None:
-            rough = branch.follow(space)
-        else:
-            space, rough = nearest.find(space, case.guess)
-            case = case._replace(problem=space.problem)
-        failures = []
-        for effort in _EFFORTS:
-            try:
-                data = search(case, space, rough, effort, report)
-                report("the check")
-                verdict = checker.check(data)
-                require_promises_kept(case, verdict)
-            except TooManyModesError as error:
-                failures.append(f"{error}. {space.advice()}")
+        try:
+            space, rough = _start(case)
+        except _BREAKDOWNS as error:
+            raise ProofError(f"could not find the state: {error}") from None
+        return _with_growing_effort(case._replace(problem=space.problem), space, rough, report)
+
+
+def _start(case: CondensateCase) -> tuple[Space, branch.Rough]:
+    space = SPACES[type(case.problem)](case.problem)
+    if case.guess is not None:
+        return nearest.find(space, case.guess)
+    return space, branch.follow(space, with_spectrum=case.eigenvalues > 0)
+
+
+def _with_growing_effort(
+    case: CondensateCase, space: Space, rough: branch.Rough, report: Callable[[str], object]
+) -> tuple[bytes, CondensateVerdict]:
+    failures: list[Exception] = []
+    for effort in _EFFORTS:
+        try:
+            data = search(case, space, rough, effort, report)
+            report("the check")
+            verdict = checker.check(data)
+            require_promises_kept(case, verdict)
+        except (*_BREAKDOWNS, checker.CheckError) as error:
+            failures.append(error)
+            if isinstance(error, TooManyModesError):
                 break
-            except (SearchError, checker.CheckError, np.linalg.LinAlgError) as error:
-                failures.append(str(error))
-                report(f"again, since {error}")
-            else:
-                return data, verdict
+            report(f"again, since {error}")
+        else:
+            return data, verdict
+    if isinstance(failures[0], TooManyModesError):
+        raise region.beyond(". ".join(filter(None, [str(failures[0]), space.advice()])))
     raise ProofError(f"could not prove it: {failures[0]}")
 
 

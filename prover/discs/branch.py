@@ -11,7 +11,7 @@ import numpy as np
 from checker.arithmetic.decimals import exact_text
 
 from ..errors import InputError, ProofError
-from . import meshes
+from . import meshes, region
 from .curve import Array
 from .space import Progress, Space
 
@@ -106,16 +106,30 @@ def tail(point: Array) -> float:
     return float(np.linalg.norm(u[-max(4, len(u) // 6) :]))
 
 
-def follow(space: Space) -> Rough:
+def follow(space: Space, with_spectrum: bool) -> Rough:
     problem = space.problem
-    galerkin = linear_limit(space)
-    if problem.mass is not None:
-        return _Path(galerkin, -1, math.log(abs(problem.g) * problem.mass)).to_the_goal()
-    return _Path(galerkin, -2, float(problem.mu or 0)).to_the_goal()
+    galerkin, level = linear_limit(space)
+    if problem.mass is None:
+        mu = float(problem.mu or 0)
+        _require_within_reach(space, mu, level, with_spectrum)
+        return _Path(galerkin, level, -2, mu).to_the_goal()
+    rough = _Path(galerkin, level, -1, math.log(abs(problem.g) * problem.mass)).to_the_goal()
+    _require_within_reach(space, rough.mu, level, with_spectrum)
+    return rough
 
 
-def linear_limit(space: Space) -> Galerkin:
-    """Enough modes for the linear level. Raises if μ is on its wrong side."""
+def _require_within_reach(space: Space, mu: float, level: float, with_spectrum: bool) -> None:
+    distance, farthest = abs(mu - level), space.farthest(with_spectrum)
+    if distance > farthest:
+        alone = f"; {region.STATE_ALONE}" if distance <= space.farthest(False) else ""
+        raise region.beyond(
+            f"μ reaches {mu:.6g}, and must stay within {farthest:g} of the linear level"
+            f" {level:.6g}{alone}"
+        )
+
+
+def linear_limit(space: Space) -> tuple[Galerkin, float]:
+    """Enough modes for the linear level, and that level. Raises if μ is on its wrong side."""
     galerkin = Galerkin(space, min(MOST_MODES, 24 + 4 * space.facts.zeros), space.is_even)
     mu, exact, before = space.problem.mu, space.exact_level(), math.inf
     while True:
@@ -138,19 +152,16 @@ def linear_limit(space: Space) -> Galerkin:
                 f" μ must lie {'above' if space.g > 0 else 'below'} the linear level {shown}"
             )
         if distance < closest:
-            raise ProofError(
-                f"μ = {exact_text(mu)} is beyond the supported region: it is within {closest:.0e}"
-                f" of the linear level {level:.12g}"
-            )
-    return galerkin
+            raise region.beyond(f"μ is within {closest:.0e} of the linear level {level:.12g}")
+    return galerkin, level
 
 
 class _Path:
     """Pseudo-arclength continuation, until the unknown number `slot` has the value `goal`."""
 
-    def __init__(self, galerkin: Galerkin, slot: int, goal: float) -> None:
+    def __init__(self, galerkin: Galerkin, level: float, slot: int, goal: float) -> None:
         self.galerkin, self.slot, self.goal = galerkin, slot, goal
-        self.space = galerkin.space
+        self.space, self.level = galerkin.space, level
         self.point = self._start()
         upward = np.eye(len(self.point))[-1]
         self.tangent, self.orientation = self._direction(self.point, upward)
@@ -268,6 +279,7 @@ class _Path:
                     "there is no such state: the gas collapses. On this branch the mass stays"
                     f" below about {limit / g:.{places}g}, which is g·mass = {-limit:.{places}g}"
                 )
+        _require_within_reach(self.space, self.point[-2], self.level, with_spectrum=False)
         if tail(self.point) > _WORST_TAIL:
             raise self._lost(f"leaves the supported region, needing over {MOST_MODES} modes, at")
 

@@ -74,7 +74,8 @@ def model(found: list[Disc]) -> tuple[Array, Array]:
 def closest_pair(found: list[Disc]) -> str:
     narrowest = min(found, key=lambda disc: disc.radius)
     return (
-        f"two eigenvalues near {abs(narrowest.centre):.6g} collide, or are too close to tell apart"
+        f"two eigenvalues near {abs(narrowest.centre):.6g} collide, or are too close to tell apart,"
+        " which a slightly different μ or mass may avoid"
     )
 
 

@@ -114,7 +114,7 @@ def locate(
         if stalls > 3 or (count >= MOST_MODES and location.theta < 2 * mismatch):
             raise SearchError(discs.closest_pair(found))
         if count >= MOST_MODES:
-            raise TooManyModesError(f"the spectrum needs more than {MOST_MODES} modes")
+            raise TooManyModesError(f"the proof needs more than {MOST_MODES} modes")
         count = math.ceil(count * (_GROWTH if location.theta < 3 * wanted else _GROWTH**2))
 
 

@@ -18,7 +18,7 @@ from checker.reading import condensate_limits as limits
 from checker.reading.witnesses import Coarsening
 
 from ..errors import SearchError
-from . import encoding, meshes
+from . import encoding, meshes, region
 from .branch import Rough
 from .budget import Budget, budget_for
 from .case import CondensateCase
@@ -45,7 +45,12 @@ def search(
         Medium(space, mesh, profile, operators), max(24, resolution) * (2 + effort) // 2, effort
     )
     inverse, nodes = planner.inverse(), planner.nodes()
-    sectors, floors = planner.spectrum(case.eigenvalues, progress) if case.eigenvalues else ([], [])
+    try:
+        sectors, floors = (
+            planner.spectrum(case.eigenvalues, progress) if case.eigenvalues else ([], [])
+        )
+    except SearchError as error:
+        raise type(error)(f"{error}; {region.STATE_ALONE}") from None
     locations = [inverse, nodes, *(s.location for s in sectors), *(f.location for f in floors)]
     budget = budget_for(case, state, refiner.rough_slope(state), locations, sectors, effort)
 

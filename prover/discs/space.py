@@ -1,5 +1,6 @@
 """What the search asks of a geometry, in doubles. x is r in a trap."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from fractions import Fraction
@@ -96,6 +97,10 @@ class Space(ABC):
     def collapse(self, progress: Progress) -> float | None:
         """The least upper bound of κ on the whole branch, once that is in sight."""
         return None
+
+    def farthest(self, with_spectrum: bool) -> float:
+        """How far from its linear level μ is supported, if that is known beforehand."""
+        return math.inf
 
     def advice(self) -> str:
         """What to try when the modes do not suffice."""

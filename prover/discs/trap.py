@@ -85,11 +85,18 @@ class Trap(Space):
         level = 2 * self.facts.zeros + self.facts.angular + Fraction(self.dim, 2)
         return None if any(height for height, _ in self.barriers) else level
 
+    def farthest(self, with_spectrum: bool) -> float:
+        if self.g < 0:
+            return ((120, 32, 10), (45, 11, 6))[with_spectrum][self.dim - 1]
+        if not with_spectrum:
+            return 150 if self.facts.zeros else 400
+        return 60 if self.problem.nodes or self.facts.charge else (300, 150, 150)[self.dim - 1]
+
     def collapse(self, progress: Progress) -> float | None:
         """As μ → −∞, κ falls to 0 in three dimensions, and nears a limit like 1/μ² in two."""
         mu, kappa, slope, largest = progress
         depth = mu - float(self.potential(np.zeros(1))[0])
-        if self.dim == 3 and kappa < 0.8 * largest and depth < 0:
+        if self.dim == 3 and kappa < 0.97 * largest and (depth < 0 or not self.barriers):
             return largest
         if self.dim == 2 and max(mu, depth) < -_COLLAPSING:
             return max(largest, kappa + slope * depth / 2)

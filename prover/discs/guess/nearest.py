@@ -76,7 +76,7 @@ def _by_relaxation(equation: Equation) -> Iterator[Array]:
 
 
 def _from_the_linear_limit(equation: Equation) -> Iterator[Array]:
-    mu, coefficients = branch.follow(equation.space)
+    mu, coefficients = branch.follow(equation.space, with_spectrum=False)
     while equation.galerkin.count < len(coefficients):
         equation.enlarge()
     norm = np.linalg.norm(coefficients)
