@@ -57,8 +57,8 @@ def prove_trap(
     """A certificate for −½Δψ + Vψ + g|ψ|²ψ = μψ, where V is ½|x|² plus the barriers.
 
     A barrier (height, width) is height·exp(−|x|²/width²). Without `mass` or `mu` the mass is 1.
-    `guess`, a file or a pair of arrays (x, ψ), selects the state nearest to it; with neither it
-    nor `nodes` there are none. `progress` hears the name of each stage, and at the end how far the
+    `guess`, a file or a pair of arrays (x, ψ), selects the state nearest to it. `nodes` defaults
+    to the guess's, or to 0. `progress` hears the name of each stage, and at the end how far the
     state lies from the guess. Raises `InputError` or `ProofError`.
     """
     case = TRAP.make_case(g, dim, charge, barriers, mass, mu, nodes, eigenvalues, digits, guess)

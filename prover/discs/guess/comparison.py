@@ -1,6 +1,5 @@
 """How a proved state compares with the guess that led to it."""
 
-from contextlib import suppress
 from fractions import Fraction
 
 import numpy as np
@@ -10,9 +9,9 @@ from checker.verdict.condensate import CondensateVerdict
 from ...errors import SearchError
 from ..case import Guess
 from ..space import Space
-from .conventions import accurate_fit, own_mass
+from .conventions import accurate_fit, own_mass, same
 from .equation import Equation, weights_of
-from .nearest import FARTHEST
+from .nearest import FAR, FARTHEST
 from .samples import Samples, distance
 
 
@@ -29,7 +28,7 @@ def distance_of(space: Space, guess: Guess, verdict: CondensateVerdict) -> float
 
 
 def require_near(space: Space, guess: Guess, verdict: CondensateVerdict) -> None:
-    if not distance_of(space, guess, verdict) < 1.05 * FARTHEST:
+    if not distance_of(space, guess, verdict) < 1.02 * FARTHEST:
         raise SearchError("the certificate's state is far from the guess")
 
 
@@ -41,20 +40,24 @@ def remarks(space: Space, guess: Guess, verdict: CondensateVerdict) -> list[str]
         f" guess, after the best scale, is {apart:.2g}.",
     ]
     mu, mass, theirs = float(verdict.state.mu), float(verdict.state.mass), own_mass(space, guess)
-    fit = None
     if apart > 1e-4:
-        with suppress(SearchError):
-            equation = Equation(space, Samples.of(guess), 32 + 4 * space.facts.zeros)
-            equation.hold_the_guess()
-            fit = accurate_fit(equation, apart)
-    if fit is not None:
-        lines.append(
-            f"The guess itself solves the equation with μ = {fit.mu:.4g} and mass {fit.mass:.4g},"
-            f" but the proved state has μ = {mu:.4g} and mass {mass:.4g}."
-            " For the guess's own state, give --mu or --mass."
-        )
-    elif not abs(theirs / mass - 1) < 0.05:
+        equation = Equation.holding(space, Samples.of(guess), space.facts.zeros)
+        if (fit := accurate_fit(equation, apart)) and not (
+            same(fit.mu, mu) and same(fit.mass, mass)
+        ):
+            return [
+                *lines,
+                f"The guess itself solves the equation with μ = {fit.mu:.4g} and mass"
+                f" {fit.mass:.4g}, but the proved state has μ = {mu:.4g} and mass {mass:.4g}."
+                " For the guess's own state, give one of its two as --mu or --mass.",
+            ]
+    if apart > FAR:
+        lines.append("That is far: the guess is near no solution, so see that you mean this one.")
+    if not same(theirs, mass):
         lines.append(
             f"At its own scale the guess has mass {theirs:.4g}; the proved state has {mass:.4g}."
         )
+        doubled = same(theirs, 2 * mass) or same(2 * theirs, mass)
+        if doubled and apart < 0.01 and space.problem.mu is not None:
+            lines.append("If that scale is meant, your g differs from ours by a factor of 2.")
     return lines

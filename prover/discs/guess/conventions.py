@@ -21,8 +21,9 @@ from .samples import Samples, distance
 
 _ACCURATE = 1e-2
 _PLAINLY = 12  # times nearer than any other explanation
-_SAME = 0.04  # of the logarithm of a ratio
+_SAME = 0.04
 _FACTORS = (Fraction(1), Fraction(1, 2), Fraction(2))
+_STRENGTHS = (Fraction(1, 2), Fraction(2), Fraction(1, 4))  # of V; the last for −Δ + r²/4
 
 
 class Fit(NamedTuple):
@@ -49,12 +50,21 @@ def accurate_fit(
             point = equation.fitted(0.2)
         if point is None:
             return None
-        apart = equation.distance(point) if measure is None else measure(equation.values(point))
+
+        def apart(equation: Equation, point: Array) -> float:
+            return equation.distance(point) if measure is None else measure(equation.values(point))
+
         # A Gaussian or a sine fits every weak interaction, and so is evidence of none.
         overlap = abs(np.linalg.eigh(equation.galerkin.linear)[1].T @ point[:-2]).max()
         nonlinearity = math.sqrt(max(0, 1 - overlap**2))
-        if apart < min(_ACCURATE, rival / _PLAINLY, nonlinearity / _PLAINLY):
-            return Fit(apart, point[MU], math.exp(point[LOG_KAPPA]) / abs(equation.space.g))
+        if not (miss := apart(equation, point)) < min(
+            _ACCURATE, min(rival, nonlinearity) / _PLAINLY
+        ):
+            return None
+        # Nor is a sech, which fits every weak potential, and no potential better still.
+        free = Equation(equation.space, equation.samples, equation.galerkin.count, 0)
+        if (soliton := free.fitted(0.2)) is None or miss < 2 * apart(free, soliton):
+            return Fit(miss, point[MU], math.exp(point[LOG_KAPPA]) / abs(equation.space.g))
     return None
 
 
@@ -63,70 +73,91 @@ def require_our_convention(equation: Equation, guess: Guess, nearest: float) -> 
     space, samples, count = equation.space, equation.samples, equation.galerkin.count
     if nearest < 1e-5:
         return None
-    mass = own_mass(space, guess)
-    if own := accurate_fit(equation, nearest):
-        factor = _factor(space.problem, own)
-        if factor not in (None, 1) and not (space.problem.mass and _same(own.mass, mass)):
-            raise _other_equation(space.problem, own, Fraction(1), factor or Fraction(1))
+    problem, mass = space.problem, own_mass(space, guess)
+    if own := accurate_fit(equation.copy(), nearest):
+        factor = _factor(problem, own)
+        if factor and factor != 1 and not (problem.mass and same(own.mass, mass)):
+            raise _other_equation(problem, own, Fraction(1), mass)
         nearest = own.distance
-    for strength in _FACTORS[1:]:
+    for strength in _STRENGTHS:
         fit = accurate_fit(Equation(space, samples, count, float(strength)), nearest)
-        if fit and (factor := _factor(space.problem, fit, mass)):
-            raise _other_equation(space.problem, fit, strength, factor)
+        if fit and (_factor(problem, fit) or _ratio(fit.mass, mass)):
+            raise _other_equation(problem, fit, strength, mass)
     for reading in _readings(space, samples):
-        if _is_meant(reading, equation, nearest):
+        if _is_meant(reading, equation, nearest, guess.scale):
             raise InputError(
                 f"the guess seems to hold {reading.name} in place of ψ: {reading.cure}"
             )
     return own
 
 
-def _same(first: float, second: float) -> bool:
+def same(first: float, second: float) -> bool:
     return second != 0 and abs(first / second - 1) < _SAME
 
 
-def _factor(problem: CondensateProblem, fit: Fit, mass: float = 0) -> Fraction | None:
-    """Between the fit and the μ or the mass asked for, or else the guess's own mass."""
-    pairs = [(fit.mu, float(problem.mu))] if problem.mu else [(fit.mass, float(problem.mass or 0))]
-    pairs.append((fit.mass, mass))
-    return next((f for found, asked in pairs for f in _FACTORS if _same(found, f * asked)), None)
+def _ratio(first: float, second: float) -> Fraction | None:
+    return next((each for each in _FACTORS if same(first, each * second)), None)
+
+
+def _factor(problem: CondensateProblem, fit: Fit) -> Fraction | None:
+    """Between the fit and the μ or the mass asked for."""
+    if problem.mu is None:
+        return _ratio(fit.mass, float(problem.mass or 0))
+    return _ratio(fit.mu, float(problem.mu))
 
 
 def _other_equation(
-    problem: CondensateProblem, fit: Fit, strength: Fraction, factor: Fraction
+    problem: CondensateProblem, fit: Fit, strength: Fraction, mass: float
 ) -> InputError:
-    """The guess solves our equation with V times `strength`, and g or μ times `factor`."""
-    named = "g" if problem.mu is None else "μ"
-    times = {Fraction(1, 2): "half", Fraction(2): "twice"}
-    if strength == factor:
-        kinetic = "−Δψ" if strength < 1 else "−¼Δψ"
-        what = f"{kinetic} in place of −½Δψ, a factor of 2 in the kinetic term"
-    else:
-        pairs = ((strength, "the potential"), (factor, named))
-        what = " and ".join(f"{times[f]} {name}" for f, name in pairs if f != 1) + ", a factor of 2"
-        if strength == 1 and factor < 1:
-            what += ", as −Δψ + 2Vψ in place of −½Δψ + Vψ gives"
-    g = problem.g * (factor if problem.mu is None or strength == factor else 1)
-    mu = None if problem.mu is None else problem.mu * factor
+    """The guess, whose own mass is `mass`, solves our equation with V times `strength`."""
+    asked, factor = problem, _factor(problem, fit)
+    factors = {"the potential": strength}
+    if factor is None:  # then its own mass is what fits
+        factor = _ratio(fit.mass, mass) or Fraction(1)
+        asked = problem._replace(mu=None, mass=Fraction(f"{mass:.4g}"))
+    if asked.mu is None:
+        factors["g"] = factor
+    else:  # g sets only the scale
+        factors |= {"g": _ratio(fit.mass, mass) or factor, "μ": factor}
+        asked = asked._replace(mu=asked.mu * factor)
+    words = _instead(asked._replace(g=problem.g * factors["g"]), strength)
+    if strength == 1 and asked.mass is not None:
+        words += f", or keep g and give --mass {exact_text(asked.mass * factor)}"
     return InputError(
-        f"the guess seems to follow another convention: to {fit.distance:.0e} it solves the"
-        f" equation with {what}. Ours is −½Δψ + Vψ + g|ψ|²ψ = μψ. To prove the guess's state,"
-        f" {_instead(problem, strength, g, mu)}"
+        f"the guess seems to follow another convention, by a factor of 2: to {fit.distance:.0e} it"
+        f" solves the equation with {_named(factors)}. Ours is −½Δψ + Vψ + g|ψ|²ψ = μψ."
+        f" To prove the guess's state, {words}"
     )
 
 
-def _instead(
-    problem: CondensateProblem, strength: Fraction, g: Fraction, mu: Fraction | None
-) -> str:
+def _named(factors: dict[str, Fraction]) -> str:
+    """As it stands, and multiplied through if that is as short."""
+    names = []
+    for kinetic in _FACTORS:
+        terms = {"the kinetic term": kinetic} | {n: kinetic * f for n, f in factors.items()}
+        changed = [(name, f) for name, f in terms.items() if f != 1]
+        if all(f in _FACTORS for _, f in changed):
+            names.append([f"{'twice' if f > 1 else 'half'} {name}" for name, f in changed])
+    first, *others = sorted(names, key=len) or [[f"{f} times {n}" for n, f in factors.items()]]
+    usual = [each for each in others if "twice the kinetic term" in each]
+    text = ", or equally with ".join(" and ".join(each) for each in [first, *usual])
+    return text.replace("twice the kinetic term", "twice the kinetic term (−Δψ)")
+
+
+def _instead(problem: CondensateProblem, strength: Fraction) -> str:
+    """What to type for this problem with V times `strength`."""
+    numbers = {"g": problem.g, "mass": problem.mass, "mu": problem.mu}
+    given = {name: value for name, value in numbers.items() if value is not None}
     if strength == 1 or not isinstance(problem, TrapProblem):
-        words = [f"--g {exact_text(g)}"] + ([] if mu is None else [f"--mu {exact_text(mu)}"])
+        words = [f"--{name} {exact_text(value)}" for name, value in given.items()]
         if strength != 1 and not isinstance(problem, TrapProblem):
-            words.insert(0, f"'({problem.potential}){'/2' if strength < 1 else '*2'}'")
+            times = f"*{strength}" if strength > 1 else f"/{1 / strength}"
+            words.insert(0, f"'({problem.potential}){times}'")
         return "give " + " ".join(words)
     # The trap is fixed, so the unit of length must change.
     stretch = float(strength) ** 0.25
-    words = [f"--g {g * stretch ** (problem.dim - 2):.15g}"]
-    words += [] if mu is None else [f"--mu {mu / stretch**2:.15g}"]
+    powers = {"g": problem.dim - 2, "mass": 0, "mu": -2}
+    words = [f"--{name} {value * stretch ** powers[name]:.15g}" for name, value in given.items()]
     words += [f"--barrier {h * stretch**2:.15g} {w * stretch:.15g}" for h, w in problem.barriers]
     return f"multiply its first column by {stretch:.15g} and give {' '.join(words)}"
 
@@ -170,7 +201,7 @@ def _signs(size: Array) -> Array:
     return np.asarray((-1.0) ** np.cumsum(flips))
 
 
-def _is_meant(reading: _Reading, equation: Equation, nearest: float) -> bool:
+def _is_meant(reading: _Reading, equation: Equation, nearest: float, scale: float) -> bool:
     space, psi = equation.space, reading.psi
     problem = space.problem
     if isinstance(problem, TrapProblem):
@@ -183,4 +214,7 @@ def _is_meant(reading: _Reading, equation: Equation, nearest: float) -> bool:
         given = abs(given)
     other = Equation(space, psi, equation.galerkin.count)
     fit = accurate_fit(other, nearest, lambda u: distance(given, reading.of_psi(u), other.weights))
-    return fit is not None and _factor(problem, fit) is not None
+    if fit is None:
+        return False
+    mass = other.weights @ psi.values**2 * (scale if reading.of_psi is np.square else scale * scale)
+    return _factor(problem, fit) is not None or same(fit.mass, mass)

@@ -1,7 +1,7 @@
 """Ways from a guess to a solution on the modes of H₀. A point is (u, μ, log κ), as on a branch."""
 
+import copy
 import math
-from collections.abc import Iterator
 
 import numpy as np
 
@@ -35,6 +35,20 @@ class Equation:
             self.slot, self.goal = LOG_KAPPA, math.log(abs(problem.g) * problem.mass)
         self._take(min(count, MOST_MODES))
 
+    @staticmethod
+    def holding(space: Space, samples: Samples, zeros: int) -> "Equation":
+        """With modes enough that what is left of the guess is small, or is noise."""
+        equation, before = Equation(space, samples, 32 + 4 * zeros), math.inf
+        while (left := equation.distance(np.append(equation.target, [0, 0]))) > 0.02:
+            if (0.8 * before < left < 0.5) or not equation.enlarge():
+                break
+            before = left
+        return equation
+
+    def copy(self) -> "Equation":
+        """It grows on its own."""
+        return copy.copy(self)
+
     def _take(self, count: int) -> None:
         space = self.space
         self.galerkin = galerkin = Galerkin(space, count, parity=False)
@@ -56,13 +70,9 @@ class Equation:
         self._take(min(MOST_MODES, int(1.5 * self.galerkin.count)))
         return True
 
-    def hold_the_guess(self) -> None:
-        """More modes, until what is left of the guess is small, or is noise."""
-        before = math.inf
-        while (left := self.distance(np.append(self.target, [0, 0]))) > 0.02:
-            if (0.8 * before < left < 0.5) or not self.enlarge():
-                return
-            before = left
+    def enlarged_for(self, point: Array) -> bool:
+        """Only if the point is far from resolved, and while that is cheap."""
+        return tail(point) > WORST_TAIL and 3 * self.galerkin.count < MOST_MODES and self.enlarge()
 
     def values(self, point: Array) -> Array:
         """Of u, at the samples."""
@@ -116,8 +126,6 @@ class Equation:
 
     def resolved(self, point: Array | None) -> Array | None:
         """The solution again, on as many modes as it needs."""
-        if point is not None and len(point) < self.galerkin.count + 2:
-            point = self.solved(point)
         while point is not None and tail(point) > _TAIL and self.enlarge():
             point = self.solved(point)
         return point
@@ -152,26 +160,28 @@ class Equation:
                 return point
         return self.galerkin.corrected(point, row)
 
-    def crossings(self, origin: Array, farthest: float) -> Iterator[Array]:
-        """Where the branch through this solution first meets the goal, in each direction."""
-        for sign in (1, -1):
-            point = self.galerkin.padded(origin)
-            row, step = sign * np.eye(len(point))[LOG_KAPPA], 0.05
-            for _ in range(60):
-                jacobian = self.galerkin.system(point, row)[1]
-                tangent = np.linalg.solve(jacobian, np.eye(len(point))[-1])
-                row = metric(tangent := tangent / length(tangent))
-                if (after := self.galerkin.corrected(point + step * tangent, row)) is None:
-                    if (step := step / 4) < 1e-3:
-                        break
-                    continue
-                miss, next_miss = point[self.slot] - self.goal, after[self.slot] - self.goal
-                if miss * next_miss <= 0:
-                    yield point + (after - point) * miss / (miss - next_miss)
+    def crossing(self, origin: Array, direction: int, farthest: float) -> Array | None:
+        """Where the branch through this solution first meets the goal, if it stays near."""
+        point, step = origin, 0.05
+        row = direction * np.eye(len(point))[LOG_KAPPA]
+        for _ in range(60):
+            point, row = self.galerkin.padded(point), self.galerkin.padded(row)
+            jacobian = self.galerkin.system(point, row)[1]
+            tangent = np.linalg.solve(jacobian, np.eye(len(point))[-1])
+            row = metric(tangent := tangent / length(tangent))
+            if (after := self.galerkin.corrected(point + step * tangent, row)) is None:
+                if (step := step / 4) < 1e-3:
                     break
-                point, step = after, min(0.1, 2 * step)
-                if self.distance(point) > farthest or tail(point) > 10 * WORST_TAIL:
-                    break
+                continue
+            miss, next_miss = point[self.slot] - self.goal, after[self.slot] - self.goal
+            if miss * next_miss <= 0:
+                return np.asarray(point + (after - point) * miss / (miss - next_miss))
+            point, step = after, min(0.1, 2 * step)
+            if self.distance(point) > farthest:
+                break
+            if not self.enlarged_for(point) and tail(point) > 10 * WORST_TAIL:
+                break
+        return None
 
     def places(self, point: Array) -> list[int]:
         """By Sturm's theorem, the zeros that a solution may have: several if levels nearly meet."""

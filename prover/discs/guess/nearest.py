@@ -18,8 +18,10 @@ from .equation import WORST_TAIL, Equation
 from .samples import LARGE_LOBE, PLAIN_LOBE, Samples
 from .shape import conflict, counted_part
 
-FARTHEST = 0.5  # in relative L² distance
-_SURELY_NEAREST = 0.01
+# Relative L² distances. A state in one of two wells is 1/√2 from those that fill both.
+FARTHEST, FAR, _SURELY_NEAREST = 2 / 3, 1 / 3, 0.01
+
+_Starts = Iterator[tuple[Equation, Array | None]]
 
 
 class _Found(NamedTuple):
@@ -31,62 +33,66 @@ class _Found(NamedTuple):
 
 def find(space: Space, guess: Guess) -> tuple[Space, Rough]:
     """The space has the state's nodes, which may include some that the guess only hints at."""
-    samples = Samples.of(guess)
-    equation = Equation(space, samples, 32 + 4 * min(space.facts.zeros, guess.counted))
-    equation.hold_the_guess()
-    count = equation.galerkin.count
-    found: list[_Found] = []
-    refusals: list[Exception] = []
-    for way in (_directly, _along_its_branch, _by_relaxation, _from_the_linear_limit):
-        try:
-            for point in way(equation):
-                found += _judged(equation, guess, point)
-        except (InputError, ProofError) as error:
-            refusals.append(error)
-        except (np.linalg.LinAlgError, OverflowError):
-            pass
-        if any(each.fits and each.distance < _SURELY_NEAREST for each in found):
-            break
-    best = min((each for each in found if each.fits), key=_distance, default=None)
-    rival = min(map(_distance, found), default=1)
-    own = require_our_convention(Equation(space, samples, count), guess, rival)
-    if best is None or best.distance > FARTHEST:
+    equation = Equation.holding(space, Samples.of(guess), min(space.facts.zeros, guess.counted))
+    found, refusals = _solutions(equation, guess)
+    best = next((each for each in found if each.fits), None)
+    nearest = found[0].distance if found else 1
+    own = require_our_convention(equation, guess, nearest)
+    if best is None or best.distance > min(FARTHEST, max(FAR, 2 * nearest)):
         raise _near_nothing(space, guess, found, refusals, own)
     if best.nodes != space.problem.nodes:
         space = type(space)(space.problem._replace(nodes=best.nodes))
     return space, best.rough
 
 
-def _distance(found: _Found) -> float:
-    return found.distance
+def _solutions(equation: Equation, guess: Guess) -> tuple[list[_Found], list[Exception]]:
+    """The nearest first; and why some ways led to none."""
+    found: list[_Found] = []
+    refusals: list[Exception] = []
+    for way in (_directly, _along_its_branch, _by_relaxation, _from_the_linear_limit):
+        try:
+            for grown, start in way(equation.copy()):
+                found += [] if start is None else _judged(grown, guess, start)
+        except (InputError, ProofError) as error:
+            refusals.append(error)
+        except (np.linalg.LinAlgError, OverflowError):
+            pass
+        if any(each.fits and each.distance < _SURELY_NEAREST for each in found):
+            break
+    return sorted(found, key=lambda each: each.distance), refusals
 
 
-def _directly(equation: Equation) -> Iterator[Array]:
-    yield equation.start(equation.target)
+def _directly(equation: Equation) -> _Starts:
+    yield equation, equation.start(equation.target)
 
 
-def _along_its_branch(equation: Equation) -> Iterator[Array]:
-    if (point := equation.fitted(2 * FARTHEST)) is not None:
-        yield from list(equation.crossings(point, 1.2 * FARTHEST))
+def _along_its_branch(equation: Equation) -> _Starts:
+    point = equation.fitted(1)
+    while point is not None and equation.enlarged_for(point):
+        point = equation.fitted(1)
+    if point is not None:
+        for direction in (1, -1):
+            grown = equation.copy()
+            yield grown, grown.crossing(point, direction, FARTHEST)
 
 
-def _by_relaxation(equation: Equation) -> Iterator[Array]:
+def _by_relaxation(equation: Equation) -> _Starts:
     if equation.space.facts.zeros == 0:
-        yield equation.relaxed()
+        yield equation, equation.relaxed()
 
 
-def _from_the_linear_limit(equation: Equation) -> Iterator[Array]:
-    mu, coefficients = branch.follow(equation.space, with_spectrum=False)
-    while equation.galerkin.count < len(coefficients):
-        equation.enlarge()
+def _from_the_linear_limit(equation: Equation) -> _Starts:
+    space = equation.space
+    mu, coefficients = branch.follow(space, with_spectrum=False)
     norm = np.linalg.norm(coefficients)
-    yield np.append(coefficients / norm, [mu, np.log(abs(equation.space.g) * norm**2)])
+    start = np.append(coefficients / norm, [mu, np.log(abs(space.g) * norm**2)])
+    yield Equation(space, equation.samples, len(coefficients)), start
 
 
 def _judged(equation: Equation, guess: Guess, start: Array) -> list[_Found]:
     """The solution to which Newton's method leads, if any."""
     point = equation.solved(start)
-    if point is not None and equation.distance(point) < 1.5 * FARTHEST:
+    if point is not None and equation.distance(point) < 1.2 * FARTHEST:
         point = equation.resolved(point)
         if point is not None and branch.tail(point) > WORST_TAIL:
             needs = f"the state near the guess needs over {MOST_MODES} modes"
@@ -115,8 +121,8 @@ def _near_nothing(
     parts = [f"the guess is near no solution that was found with {nodes} node(s) and {asked}"]
     if fitting := [each.distance for each in found if each.fits]:
         parts.append(f"The nearest lies at a relative L² distance of {min(fitting):.2f}")
-    other = min((each for each in found if each.nodes != nodes), key=_distance, default=None)
-    if other is not None and other.distance < FARTHEST / 2 and other.nodes > nodes:
+    other = next((each for each in found if each.nodes > nodes), None)
+    if other is not None and other.distance < FAR:
         parts.append(
             f"A state at a distance of {other.distance:.2g} has {other.nodes} node(s), some where"
             f" the guess is faint: give --nodes {other.nodes} for it"

@@ -3,6 +3,7 @@
 import os
 import re
 from contextlib import suppress
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -88,24 +89,47 @@ def _from_array(source: Any, name: str) -> Columns:
 def _from_text(path: str) -> Columns:
     lines = tables.read_lines(path)
     some = lines[:: 1 + len(lines) // _LINES_TO_JUDGE]
-    delimiter = max(tables.DELIMITERS, key=lambda each: sum(map(_is_row, tables.split(some, each))))
+    delimiter = max(tables.DELIMITERS, key=lambda each: _merit(list(tables.split(some, each))))
     records = [each for each in tables.split(lines, delimiter) if not each.is_blank]
+    records, notes = _without_other_columns(records, path)
     start = next((i for i, each in enumerate(records) if _is_row(each)), None)
     if start is None:
         raise InputError(
-            f"{path} has no row of two numbers; {_TWO_COLUMNS},"
-            " separated by commas, semicolons, tabs or spaces"
+            f"{path} has no row of just two numbers; {_TWO_COLUMNS}, separated by commas,"
+            " semicolons, tabs or spaces, or a header that names them x and psi"
         )
-    start += _is_numbering(records[start : start + 3])
+    if _is_numbering(records[start : start + 3]):
+        records, start = records[start + 1 :], 0
     width = len(_filled(records[start]))
-    # A faulty first row is no title.
-    while start and _is_faulty_row(records[start - 1], width):
+    while start and _is_faulty_row(records[start - 1], width):  # it is no title
         start -= 1
     rows = [each for each in records[start:] if not each.is_remark]
-    if len(rows) <= 3 and width > 2 * len(rows):  # x in one row, and ψ in the next
-        return _chosen(_numbers(rows, width, delimiter, path).T, [], path)
     table = _numbers(rows, width, delimiter, path)
-    return _chosen(table, _header(records[:start], width), path)
+    if len(rows) <= 3 and width > 2 * len(rows):  # x in one row, and ψ in the next
+        return _chosen(table.T, [], path)
+    columns = _chosen(table, _header(records[:start], width), path)
+    return columns._replace(notes=notes + columns.notes)
+
+
+def _merit(records: list[Record]) -> tuple[int, int]:
+    """Of a delimiter: the rows that it makes, and failing those the numbers that it parts."""
+    numbers = sum(tables.is_numeric(cell) for each in records for cell in each.cells)
+    return sum(map(_is_row, records)), numbers
+
+
+def _without_other_columns(
+    records: list[Record], path: str
+) -> tuple[list[Record], tuple[str, ...]]:
+    """Beside a header's x and ψ there may be anything, text and gaps too."""
+    for i, (header, first) in enumerate(pairwise(records[:_LINES_TO_JUDGE])):
+        width, kept = len(header.cells), _named(header.cells)
+        if kept and len(kept) < width == len(first.cells) and not header.is_remark:
+            body = [each for each in records[i:] if not each.is_remark]
+            if longer := [each.line for each in body if any(each.cells[width:])]:
+                raise InputError(f"{path}, line {longer[0]}: there is a value under no header")
+            cut = [r._replace(cells=[c for j in kept for c in r.cells[j : j + 1]]) for r in body]
+            return cut, _ignored(header.cells, kept)
+    return records, ()
 
 
 def _filled(record: Record) -> list[str]:
@@ -120,14 +144,16 @@ def _is_row(record: Record) -> bool:
 
 
 def _with_point(cell: str) -> str:
-    return cell if cell.endswith(",") else cell.replace(",", ".")
+    return re.sub(r"(?<=[0-9]),(?=[0-9])|^,", ".", cell) if cell[:1] != "(" else cell
 
 
 def _is_faulty_row(record: Record, width: int) -> bool:
-    if record.is_remark or len(record.cells) < width:
+    cells = [cell.strip("()") for cell in record.cells]
+    if record.is_remark or len(cells) < width:
         return False
-    first, last = record.cells[0], record.cells[width - 1]
-    return tables.is_numeric(first) or (first.startswith("#") and tables.is_numeric(last))
+    is_title = cells[0].endswith((":", "=")) or cells[-1] == "0"  # pandas heads a series with 0
+    is_title = is_title or len(_filled(record)) > width
+    return tables.is_numeric(cells[0]) or (any(map(tables.is_numeric, cells)) and not is_title)
 
 
 def _is_numbering(records: list[Record]) -> bool:
@@ -145,7 +171,10 @@ def _number(cell: str) -> complex | None:
         return None if "_" in cell else complex(float(cell))
     text = re.sub(r"(?<=[0-9.])(d|\*\^)", "e", cell.lower())
     text = re.sub(r"^([+-]?[0-9]*\.[0-9]+)([+-][0-9]{3})$", r"\1e\2", text)  # Fortran's 1.5-100
-    text = re.sub(r"\*?(im|i)(?=\)?$)", "j", re.sub(r" ?([+-]) ", r"\1", text)).replace("+-", "-")
+    text = re.sub(r"\*?(im|i)(?=\)?$)", "j", re.sub(r" ?([+-]) ", r"\1", text))
+    text = re.sub(r"^\((.+),\+?(.+)\)$", r"\1+\2j", text).replace("+-", "-")  # Fortran's (1,2)
+    if text.startswith("(") and "j" not in text:  # a spreadsheet's negative number, or not
+        return None
     with suppress(ValueError):
         return complex(text) if re.search("[0-9]|nan", text) else None
     return None
@@ -160,14 +189,15 @@ def _numbers(rows: list[Record], width: int, delimiter: str, path: str) -> Array
                 raise InputError(row.flaw or f"{width} values are expected, not {len(cells)}")
             table[i] = [_finite(style.plain("the value", cell)) for cell in cells]
         except InputError as error:
-            raise InputError(f"{path}, line {row.line}: {error}") from None
+            advice = "" if any(map(tables.is_numeric, row.cells)) else "; begin a remark with #"
+            raise InputError(f"{path}, line {row.line}: {error}{advice}") from None
     return table
 
 
 def _finite(cell: str) -> complex:
     if (number := _number(cell)) is None:
         hint = "; a comma may mark decimals or thousands, so write a point" if "," in cell else ""
-        raise InputError(f"{cell[:40]!r} is not a number{hint}")
+        raise InputError(f"{cell[:40]!r} is not a number like -1.5 or 1.5e-3{hint}")
     if not np.isfinite(number):
         raise InputError(f"{cell[:40]!r} is not a finite number")
     return number
@@ -185,8 +215,9 @@ def _header(above: list[Record], width: int) -> list[str]:
 
 def _chosen(table: Array, names: list[str], source: str) -> Columns:
     """By their names if those tell, and otherwise by their order."""
-    if len(names) == table.shape[1] and (found := _by_name(table, names)):
-        return _with_real_x(found, source)
+    if len(names) == table.shape[1] and (kept := _named(names)):
+        values = table[:, kept[1]] + 1j * table[:, kept[2:]].sum(axis=1)
+        return _with_real_x(Columns(table[:, kept[0]], values, _ignored(names, kept)), source)
     columns = list(table.T)
     if len(columns) > 2 and columns[0][0] in (0, 1) and np.all(np.diff(columns[0]) == 1):
         columns = columns[1:] if _is_monotone(columns[1]) else columns  # the rows' numbers
@@ -204,20 +235,19 @@ def _chosen(table: Array, names: list[str], source: str) -> Columns:
     return _with_real_x(Columns(x, values), source)
 
 
-def _by_name(table: Array, names: list[str]) -> Columns | None:
+def _named(names: list[str]) -> list[int]:
+    """The places of x, ψ and perhaps Im ψ; or none, unless the names tell."""
     keys = [re.sub(r"[\s_()\\$]|\[.*\]", "", name.casefold()) for name in names]
     x, real, imaginary = (
         [i for i, key in enumerate(keys) if re.fullmatch(pattern, key)]
         for pattern in _NAMES.values()
     )
-    if len(real) == 2:  # y yields to psi
-        real = [i for i in real if keys[i] != "y"]
-    if len(x) != 1 or len(real) != 1 or len(imaginary) > 1:
-        return None
-    values = table[:, real[0]] + 1j * table[:, imaginary].sum(axis=1)
-    others = [name for i, name in enumerate(names) if name and i not in x + real + imaginary]
-    notes = tuple(f"The guess's column {name[:40]!r} was ignored." for name in others)
-    return Columns(table[:, x[0]], values, notes)
+    return x + real + imaginary if len(x) == len(real) == 1 and len(imaginary) <= 1 else []
+
+
+def _ignored(names: list[str], kept: list[int]) -> tuple[str, ...]:
+    others = [name for i, name in enumerate(names) if name and i not in kept]
+    return tuple(f"The guess's column {name[:40]!r} was ignored." for name in others)
 
 
 def _with_real_x(columns: Columns, source: str) -> Columns:
