@@ -39,11 +39,16 @@ class Equation:
     def holding(space: Space, samples: Samples, zeros: int) -> "Equation":
         """With modes enough that what is left of the guess is small, or is noise."""
         equation, before = Equation(space, samples, 32 + 4 * zeros), math.inf
-        while (left := equation.distance(np.append(equation.target, [0, 0]))) > 0.02:
+        while (left := equation.left_over) > 0.02:
             if (0.8 * before < left < 0.5) or not equation.enlarge():
                 break
             before = left
         return equation
+
+    @property
+    def left_over(self) -> float:
+        """The distance of the guess from the modes."""
+        return self.distance(np.append(self.target, [0, 0]))
 
     def copy(self) -> "Equation":
         """It grows on its own."""

@@ -34,6 +34,11 @@ class _Found(NamedTuple):
 def find(space: Space, guess: Guess) -> tuple[Space, Rough]:
     """The space has the state's nodes, which may include some that the guess only hints at."""
     equation = Equation.holding(space, Samples.of(guess), min(space.facts.zeros, guess.counted))
+    if not equation.left_over < FARTHEST:
+        raise InputError(
+            f"the guess is near no solution: it is too narrow, wide or ragged for {MOST_MODES}"
+            " modes. Is its first column x or r, in the equation's units?"
+        )
     found, refusals = _solutions(equation, guess)
     best = next((each for each in found if each.fits), None)
     nearest = found[0].distance if found else 1

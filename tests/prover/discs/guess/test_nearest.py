@@ -55,6 +55,11 @@ def test_a_state_that_needs_many_more_modes_than_its_guess():
     assert found(TRAP.make_case(-5, 3, guess=(RADII, np.exp(-3 * RADII**2))))[1] < -1
 
 
+def test_a_grid_in_other_units():
+    with pytest.raises(InputError, match="in the equation's units"):
+        prover.prove_trap(1, guess=(1000 * LINE, np.exp(-(LINE**2))))
+
+
 def test_at_a_given_mu():
     x, psi, mu = solution(harmonic, -2)
     verdict = checker.check(prover.prove_trap(-2, mu=mu, guess=(x, psi), eigenvalues=0, digits=4))
