@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from .api import check
 from .errors import CheckError, MalformedError, RejectedError, UnreadableError
-from .reading.certificate import Problem
+from .reading.certificate import MassProblem, Problem
 from .reading.problems import Barrier, PotentialProblem, TrapProblem
 from .verdict.paper import EigenvalueEnclosure, ProofSummary, Snapshot, StateEnclosure, Verdict
 from .version import __version__ as __version__
@@ -20,6 +20,7 @@ __all__ = [
     "EigenvalueEnclosure",
     "Frequency",
     "MalformedError",
+    "MassProblem",
     "PotentialProblem",
     "Problem",
     "ProofSummary",

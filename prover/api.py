@@ -13,14 +13,19 @@ Guess = str | PathLike[str] | Iterable[Iterable[complex]]
 
 def prove(
     sigma: Number,
-    mu: Number,
+    mu: Number | None = None,
     nodes: Number = 0,
     eigenvalues: Number = "all",
     digits: Number = request.DEFAULT_DIGITS,
     decay: Number = request.DEFAULT_DECAY,
+    *,
+    mass: Number | None = None,
 ) -> bytes:
-    """A certificate that the checker has accepted. Raises `InputError` or `ProofError`."""
-    return _certificate(PAPER, PAPER.make_case(sigma, mu, nodes, eigenvalues, digits, decay))
+    """A certificate that the checker has accepted, at a given `mu` or a given `mass` ∫φ².
+
+    Raises `InputError` or `ProofError`.
+    """
+    return _certificate(PAPER, PAPER.make_case(sigma, mu, nodes, eigenvalues, digits, decay, mass))
 
 
 def prove_range(

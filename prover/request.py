@@ -33,6 +33,7 @@ SETTINGS = (
         switches=(("--focusing --focussing", "+1"), ("--defocusing --defocussing", "−1")),
     ),
     MU,
+    Setting("mass", "M", "∫φ², in place of μ", hints="mass norm", selects_state=True),
     Setting("mu_range", "LOW HIGH", "every μ in a closed interval", in_tables=False),
     NODES,
     EIGENVALUES._replace(metavar="all|COUNT", help="all n (default), or the lowest COUNT"),
@@ -56,10 +57,22 @@ class Case(NamedTuple):
     eigenvalues: int | None = None
     digits: int = DEFAULT_DIGITS
     decay: Fraction = Fraction(DEFAULT_DECAY)
+    mass: Fraction | None = None  # if it is given, the search has found `mu` from it
 
     @property
     def above_threshold(self) -> Fraction:
         return self.mu - threshold(self.sigma, self.nodes)
+
+
+class MassCase(NamedTuple):
+    """The state with ∫φ² = mass, at whichever μ that takes."""
+
+    sigma: int
+    mass: Fraction
+    nodes: int
+    eigenvalues: int | None
+    digits: int
+    decay: Fraction
 
 
 def threshold(sigma: int, nodes: int) -> Fraction:
@@ -73,26 +86,43 @@ def sign_name(sigma: int) -> str:
 
 def make_case(
     sigma: object,
-    mu: object,
+    mu: object = None,
     nodes: object = 0,
     eigenvalues: object = "all",
     digits: object = DEFAULT_DIGITS,
     decay: object = DEFAULT_DECAY,
-) -> Case:
-    case = Case(
-        _sign(sigma),
-        parse_number(mu, "mu"),
-        parse_whole(nodes, "nodes"),
-        _count(eigenvalues),
-        parse_digits(digits),
-        parse_number(decay, "decay"),
+    mass: object = None,
+) -> Case | MassCase:
+    if (mu is None) == (mass is None):
+        raise InputError("give mu or mass" + ("" if mu is None else ", not both"))
+    if mass is None:
+        return _case_at_mu(sigma, mu, nodes, eigenvalues, digits, decay)
+    case = MassCase(
+        _sign(sigma), parse_number(mass, "mass"), *_wishes(nodes, eigenvalues, digits, decay)
     )
-    if case.decay <= 2:
+    if case.mass <= 0:
+        raise InputError(f"mass must be positive; it is {exact_text(case.mass)}")
+    return case
+
+
+def _wishes(
+    nodes: object, eigenvalues: object, digits: object, decay: object
+) -> tuple[int, int | None, int, Fraction]:
+    others = parse_whole(nodes, "nodes"), _count(eigenvalues), parse_digits(digits)
+    rate = parse_number(decay, "decay")
+    if rate <= 2:
         raise InputError(
-            f"decay must exceed 2, or the series for Γ may diverge; it is {exact_text(case.decay)}"
+            f"decay must exceed 2, or the series for Γ may diverge; it is {exact_text(rate)}"
         )
-    if not _DECAY_RANGE[0] <= case.decay <= _DECAY_RANGE[1]:
+    if not _DECAY_RANGE[0] <= rate <= _DECAY_RANGE[1]:
         raise InputError("decay must be from {} to {}".format(*map(exact_text, _DECAY_RANGE)))
+    return *others, rate
+
+
+def _case_at_mu(
+    sigma: object, mu: object, nodes: object, eigenvalues: object, digits: object, decay: object
+) -> Case:
+    case = Case(_sign(sigma), parse_number(mu, "mu"), *_wishes(nodes, eigenvalues, digits, decay))
     if case.above_threshold <= 0:
         multiple = "" if case.nodes == 0 else str((case.nodes + 1) ** 2)
         raise InputError(
@@ -116,7 +146,7 @@ def range_ends(
         raise InputError(
             "--mu-range proves all n and reports no digits: drop --digits, --eigenvalues"
         )
-    first, last = (make_case(sigma, mu, nodes, decay=decay) for mu in mu_range)
+    first, last = (_case_at_mu(sigma, mu, nodes, "all", DEFAULT_DIGITS, decay) for mu in mu_range)
     if not first.mu < last.mu:
         raise InputError(
             f"a range of μ needs LOW < HIGH, not {exact_text(first.mu)} and {exact_text(last.mu)}"
@@ -124,8 +154,9 @@ def range_ends(
     return first, last
 
 
-def name_parts(case: Case) -> list[str]:
-    parts = [sign_name(case.sigma), f"mu{exact_text(case.mu)}", f"nodes{case.nodes}"]
+def name_parts(case: Case | MassCase) -> list[str]:
+    name, given = ("mass", case.mass) if isinstance(case, MassCase) else ("mu", case.mu)
+    parts = [sign_name(case.sigma), name + exact_text(given), f"nodes{case.nodes}"]
     if case.eigenvalues is not None:
         parts.append(f"eigenvalues{case.eigenvalues}")
     if case.digits != DEFAULT_DIGITS:

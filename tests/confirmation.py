@@ -1,10 +1,14 @@
 """Hold everything that a verdict says against the oracle."""
 
+from checker import MassProblem
+from checker.arithmetic.precision import working_precision
+
 from . import oracle
 from .oracle import mp
 
 # How far the oracle's doubles may be from an eigenvalue that they only locate.
 _ROUGH = 1e-5
+_POINTS = ("1/1000", "2/7", "0.9")
 
 
 def encloses(interval, value):
@@ -20,14 +24,19 @@ def encloses(interval, value):
 
 def confirm_verdict(verdict):
     """For an interval, the verdict must come from `check(..., details=True)`."""
-    sigma, nodes, low, high = verdict.problem
+    problem = verdict.problem
+    sigma, nodes = problem[:2]
     assert verdict.snapshots
-    assert (verdict.snapshots[0].mu, verdict.snapshots[-1].mu) == (low, high)
     assert not verdict.controllable or (nodes == 0 and verdict.complete)
     for snapshot in verdict.snapshots:
-        state = oracle.state(sigma, snapshot.mu, nodes)
-        for name in ("peak", "slope", "mass"):
+        if isinstance(problem, MassProblem):
+            state = oracle.state_at_mass(sigma, problem.mass, nodes, near=snapshot.mu)
+        else:
+            assert (verdict.snapshots[0].mu, verdict.snapshots[-1].mu) == problem[2:]
+            state = oracle.state(sigma, snapshot.mu, nodes)
+        for name in ("mu", "peak", "slope", "mass", "energy"):
             assert encloses(getattr(snapshot.state, name), getattr(state, name)), name
+        assert encloses(snapshot.state.at(_POINTS[1]), state.at(oracle.number(_POINTS[1])))
         found = [_confirm_eigenvalue(state, each) for each in snapshot.eigenvalues]
         assert len({(mp.nstr(each.beta, 20), each.modes) for each in found}) == len(found)
         growth_rate = max((each.beta.imag for each in found), default=0)
@@ -53,6 +62,14 @@ def _confirm_eigenvalue(state, enclosure):
     assert encloses(enclosure.gamma_abs, truth.gamma_abs), (enclosure, truth)
     assert encloses(abs(enclosure.gamma), truth.gamma_abs), (enclosure, truth)
     assert not enclosure.is_real or truth.beta.imag == 0
+    for x in _POINTS if enclosure.functions else ():
+        for ball, value in zip(enclosure.at(x), truth.over_gamma(oracle.number(x)), strict=True):
+            with working_precision(300):
+                ratio = ball / enclosure.gamma
+            # A Γ that is barely proved non-zero has a box that holds zero.
+            if ratio.is_finite():
+                assert encloses(ratio.real, mp.re(value)), (x, ratio, value)
+                assert encloses(ratio.imag, mp.im(value)), (x, ratio, value)
     return truth
 
 

@@ -8,6 +8,7 @@ where u = w + z and v = w − z, with Taylor steps in fixed-point integers. A co
 doubles says where to shoot. Nothing here is rigorous.
 """
 
+from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, cached_property
 from operator import mul
@@ -29,6 +30,7 @@ class Eigenvalue(NamedTuple):
     beta: mpmath.mpc
     modes: str  # "odd" or "even": the parity of its sine modes
     gamma_abs: mpmath.mpf  # for the eigenfunction of unit ℓ² norm
+    over_gamma: Callable  # x ↦ w(x)/Γ and z(x)/Γ, which depend on no scale
 
 
 def number(value):
@@ -46,6 +48,17 @@ def state(sigma, mu, nodes=0):
     return State(sigma, mu, nodes)
 
 
+def state_at_mass(sigma, mass, nodes, near):
+    """`near` is a guess at μ, which is sought by the logarithm of its distance to the threshold."""
+    threshold = -sigma * ((nodes + 1) * mp.pi) ** 2
+
+    def at(log_distance):
+        return State(sigma, str(threshold + mp.exp(log_distance)), nodes)
+
+    start = mp.log(number(near) - threshold)
+    return state(sigma, str(at(_secant(lambda y: at(y).mass - number(mass), start)).mu), nodes)
+
+
 class State:
     """φ = peak·cn(κx − K | m) if focusing, and peak·sn(κx | m) if not, with κ = 2(nodes + 1)K."""
 
@@ -59,9 +72,22 @@ class State:
         self.peak = mp.sqrt(2 * m) * self.kappa
         self.slope = self.peak * self.kappa * (mp.sqrt(complement) if sigma == 1 else 1)
         self.mass = 2 * self.kappa**2 * (ratio - complement if sigma == 1 else 1 - ratio)
+        self._m, self._quarter_period = m, quarter_period
         self.eigenvalue = cache(self._eigenvalue)
         self.rough_spectrum = cache(self._rough_spectrum)
         self._potential = cache(self._potential_series)
+
+    def at(self, x):
+        if self.sigma == 1:
+            return (
+                self.peak * mp.ellipfun("cn", self.kappa * x - self._quarter_period, self._m).real
+            )
+        return self.peak * mp.ellipfun("sn", self.kappa * x, self._m).real
+
+    @property
+    def energy(self):
+        """From ∫(φ'² + σμφ² − σφ⁴) = 0 and the constant φ'² − σμφ² + σφ⁴/2."""
+        return (self.slope**2 - self.sigma * self.mu * self.mass) / 3
 
     def spectrum(self, below):
         """Every non-zero eigenvalue with |β| < below, Re β ≥ 0 and Im β ≥ 0, by modulus."""
@@ -109,7 +135,15 @@ class State:
         # |w|² + |z|² = (|u|² + |v|²)/2, and the two halves of [0, 1] contribute alike.
         squared_norm = sum(_mean_square(part) for step in path for part in step) / (2 * steps)
         # Γ = v'(1)/(√2 π), and |v'(1)| = |v'(0)|.
-        return Eigenvalue(mp.mpc(beta), modes, abs(v_slope) / mp.pi / mp.sqrt(2 * squared_norm))
+        gamma_abs = abs(v_slope) / mp.pi / mp.sqrt(2 * squared_norm)
+        mirror = 1 if modes == "odd" else -1
+
+        def over_gamma(x):
+            u, v = _on_the_path(path, min(x, 1 - x))
+            scale = (1 if x <= 0.5 else mirror) * mp.sqrt(2) * mp.pi / (-mirror * v_slope)
+            return scale * (u + v) / 2, scale * (u - v) / 2
+
+        return Eigenvalue(mp.mpc(beta), modes, gamma_abs, over_gamma)
 
     def _steps(self, size_of_beta):
         """Steps on [0, ½]: a fifth of the way to φ's poles, or half a wavelength, at most."""
@@ -216,6 +250,15 @@ def _value_and_slope(series):
 def _at_the_middle(parts, modes):
     """(u', v') for odd modes and (u, v) for even ones, at any common scale."""
     u, v, *imag = (mp.mpf(_value_and_slope(part)[modes == "odd"]) for part in parts)
+    return (mp.mpc(u, imag[0]), mp.mpc(v, imag[1])) if imag else (u, v)
+
+
+def _on_the_path(path, x):
+    """u and v at 0 ≤ x ≤ ½."""
+    position = 2 * len(path) * x
+    step = min(int(position), len(path) - 1)
+    powers = [(position - step) ** n for n in range(_ORDER + 2)]
+    u, v, *imag = (mp.fdot(part, powers) / 2**_BITS for part in path[step])
     return (mp.mpc(u, imag[0]), mp.mpc(v, imag[1])) if imag else (u, v)
 
 

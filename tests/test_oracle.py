@@ -2,6 +2,7 @@
 
 import json
 
+import numpy as np
 import pytest
 
 from . import oracle
@@ -26,6 +27,16 @@ def test_the_oracle_reproduces_the_reference_values(row):
         assert found.modes == expected["modes"]
         assert agrees(found.beta, beta)
         assert agrees(found.gamma_abs, mp.mpf(expected["gamma_abs"]))
+
+
+@pytest.mark.parametrize(("sigma", "mu", "nodes"), [(1, "12.898", 1), (-1, "89.237", 0)])
+def test_the_energy_and_the_mass_are_integrals_of_the_values(sigma, mu, nodes):
+    state, points = oracle.state(sigma, mu, nodes), 128
+    phi = np.array([float(state.at(mp.mpf(i) / points)) for i in range(2 * points)])
+    slope = np.fft.irfft(1j * np.pi * np.arange(points + 1) * np.fft.rfft(phi))
+    assert slope[0] == pytest.approx(float(state.slope), rel=1e-10)
+    assert np.mean(phi**2) == pytest.approx(float(state.mass), rel=1e-10)
+    assert np.mean(slope**2 - sigma * phi**4 / 2) == pytest.approx(float(state.energy), rel=1e-10)
 
 
 @pytest.mark.parametrize(("sigma", "mu", "nodes"), [(1, "-9.87", 0), (-1, "39.47", 1)])

@@ -10,6 +10,7 @@ from ..reading.certificate import EigenpairWitness, Problem, Window
 from ..verdict.paper import EigenvalueEnclosure
 from . import exact, rows
 from .density import Density, magnitudes, top_mode
+from .function import ProvedFunction, proved_function
 from .polynomials import Polynomial, Scalar, lower
 from .series import ModeClass, Series
 
@@ -154,7 +155,7 @@ def length(pair: Eigenpair, t: acb) -> arb:
 
 
 def enclose_eigenpair(pair: Eigenpair, t: acb, with_coefficients: bool) -> EigenvalueEnclosure:
-    """Enclosures for the eigenfunction of unit ℓ² norm whose pin is positive."""
+    """For every t in the ball, and the eigenfunction of unit ℓ² norm whose pin is positive."""
     # The pin is exact and not zero, so it bounds the norm from below however wide the ball is.
     norm = length(pair, t)
     shortest = norm.lower().max(lower(pair.pin_value).lower())
@@ -169,6 +170,9 @@ def enclose_eigenpair(pair: Eigenpair, t: acb, with_coefficients: bool) -> Eigen
         centres = zip(modes, x.at(t).on(modes), strict=True)
         return {k: enclose(centre, pair.radius) * scale for k, centre in centres}
 
+    def function(x: Polynomial[Series]) -> ProvedFunction:
+        return proved_function(x.at(t), pair.radius, weights, scale, pair.is_real)
+
     value, error = gamma(pair)
     weights = pair.operator.density.weights
     return EigenvalueEnclosure(
@@ -182,6 +186,7 @@ def enclose_eigenpair(pair: Eigenpair, t: acb, with_coefficients: bool) -> Eigen
         gamma_abs=(abs(value.at(t)) + balls.plus_minus(error)) * reciprocal,
         c=coefficients(pair.c),
         d=coefficients(pair.d),
+        functions=(function(pair.c), function(pair.d)),
     )
 
 

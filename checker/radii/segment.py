@@ -1,5 +1,6 @@
 """Everything that one segment of μ proves, in the order of the mathematics."""
 
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -20,7 +21,7 @@ from .eigenpair import (
     prove_eigenpair,
 )
 from .rows import Margin
-from .state import State, enclose_state, peak_squared_bound, prove_state
+from .state import State, confirm_mass, enclose_state, peak_squared_bound, prove_state
 from .weights import Weights
 
 # Values of t at which a segment's enclosures are evaluated for a report.
@@ -35,23 +36,32 @@ class SegmentResult(NamedTuple):
     proofs: list[ProofSummary]
 
 
-def prove_segment(segment: Segment, counted: bool, details: bool) -> SegmentResult:
+def prove_segment(
+    segment: Segment, counted: bool, details: bool, mass: Fraction | None = None
+) -> SegmentResult:
     low, high = segment.problem.mu_low, segment.problem.mu_high
-    place = "" if low == high else f"μ in [{exact_text(low)}, {exact_text(high)}], "
+    one_state = low == high or mass is not None
+    place = "" if one_state else f"μ in [{exact_text(low)}, {exact_text(high)}], "
     with working_precision(segment.state.precision), concerning(f"{place}the state"):
         state, margin = prove_state(segment.problem, segment.state)
+        if mass is not None:
+            confirm_mass(state, mass)
     with working_precision(segment.spectrum.precision):
         pairs, discs, margins = _prove_eigenpairs(state, segment.spectrum, counted, place)
         with concerning(f"{place}the spectrum"):
             n = segment.spectrum.tail_from
             _prove_spectrum(state, discs, n, counted)
-        samples = [Fraction(0)] if low == high else _SAMPLES if details else []
-        with_coefficients = details and low == high
+        if one_state:
+            # Which t has the mass is not known, so the enclosures hold for all.
+            t = acb(0 if mass is None else arb(0, 1))
+            snapshots = [_snapshot(state, pairs, n, (low + high) / 2, t, details)]
+        else:
+            snapshots = [_sample(state, pairs, n, each) for each in _SAMPLES if details]
         return SegmentResult(
             all_real=all(pair.is_real for pair in pairs),
             unstable=any(map(spectrum.is_off_real_axis, discs)),
             growth_rate=_growth_rate(pairs, discs),
-            snapshots=[_snapshot(state, pairs, n, t, with_coefficients) for t in samples],
+            snapshots=snapshots,
             proofs=[_summary(place, each) for each in (margin, *margins) if details],
         )
 
@@ -105,15 +115,23 @@ def _growth_rate(pairs: list[Eigenpair], discs: list[spectrum.Disc]) -> arb:
     return rate
 
 
+def _sample(state: State, pairs: list[Eigenpair], n: int | None, t: Fraction) -> Snapshot:
+    """A range has too many eigenfunctions to keep."""
+    low, high = state.problem.mu_low, state.problem.mu_high
+    mu = (low + high) / 2 + (high - low) / 2 * t
+    whole = _snapshot(state, pairs, n, mu, acb(balls.ball(t)), with_coefficients=False)
+    eigenvalues = tuple(replace(each, functions=None) for each in whole.eigenvalues)
+    return replace(whole, eigenvalues=eigenvalues)
+
+
 def _snapshot(
     state: State,
     pairs: list[Eigenpair],
     n: int | None,
-    sample: Fraction,
+    mu: Fraction,
+    t: acb,
     with_coefficients: bool,
 ) -> Snapshot:
-    low, high = state.problem.mu_low, state.problem.mu_high
-    t = acb(balls.ball(sample))
     eigenvalues = [enclose_eigenpair(pair, t, with_coefficients) for pair in pairs]
     circle = offset = None
     if n is not None:
@@ -121,7 +139,7 @@ def _snapshot(
         circle = spectrum.counting_radius(state.problem, c, n).at(t).real
         offset = spectrum.tail_offset(state.problem, c, t)
     return Snapshot(
-        mu=(low + high) / 2 + (high - low) / 2 * sample,
+        mu=mu,
         state=enclose_state(state, t),
         eigenvalues=tuple(sorted(eigenvalues, key=lambda each: abs(each.beta).mid())),
         counting_radius=circle,

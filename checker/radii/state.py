@@ -1,5 +1,6 @@
-"""Theorem 2: the bound state exists, is locally unique, and has the claimed nodes."""
+"""Theorems 2 and 9: the bound state exists, is locally unique, and has its nodes and mass."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
 from flint import acb, arb
@@ -11,6 +12,7 @@ from ..verdict.paper import StateEnclosure
 from . import exact, rows
 from .convolution import Factor
 from .density import Density, density_error, magnitudes, top_mode
+from .function import proved_function
 from .polynomials import Polynomial, Scalar, lower_real, upper
 from .series import ModeClass, Series
 from .weights import Weights
@@ -101,6 +103,25 @@ def mass(state: State) -> tuple[Scalar, arb]:
     return state.density.g.map(lambda term: term.on([0])[0]), state.density.error
 
 
+def confirm_mass(state: State, wanted: Fraction) -> None:
+    """The masses at the ends of the segment lie on either side of M, so some μ between has it."""
+    value, error = mass(state)
+    first, last = (value.at(acb(t)).real - balls.ball(wanted) for t in (-1, 1))
+    require(
+        first.min(last) < -error and first.max(last) > error,
+        "the masses at the two ends of μ's interval are not provably on either side of the mass",
+    )
+
+
+def quartic(state: State, t: acb) -> tuple[arb, arb]:
+    """∫φ⁴ = Σ g_p², as an approximation and a bound on its error."""
+    density = state.density
+    g = density.g.at(t).values
+    value = sum((a * a * (2 if p else 1) for p, a in g.items()), acb(0)).real
+    squares = 1 + 2 * state.weights.sum_of_squares()
+    return value, density.error * (2 * density.norm + density.error * squares)
+
+
 def peak_squared_bound(state: State) -> arb:
     """An exact number G with φ(x)² ≤ G for every x and t."""
     value, error = peak(state)
@@ -109,17 +130,25 @@ def peak_squared_bound(state: State) -> arb:
 
 
 def enclose_state(state: State, t: acb) -> StateEnclosure:
+    """It holds for every t in the ball."""
+
     def enclose(value: Scalar, error: arb) -> arb:
         return value.at(t).real + balls.plus_minus(error)
 
-    centres = zip(state.modes, state.b.at(t).on(state.modes), strict=True)
+    centre, sigma, squared = state.b.at(t), state.problem.sigma, enclose(*mass(state))
+    centres = zip(state.modes, centre.on(state.modes), strict=True)
+    mu = sigma * exact.signed_mu(state.problem).at(t).real
+    fourth, fourth_error = quartic(state, t)
     return StateEnclosure(
         decay=state.weights.decay,
         radius=state.radius * state.weights.paper_factor(),
         peak=enclose(*peak(state)),
         slope=enclose(*slope(state)),
-        mass=enclose(*mass(state)),
+        mass=squared,
         b={k: b.real + balls.plus_minus(state.radius) for k, b in centres},
+        mu=mu,
+        energy=sigma * ((fourth + balls.plus_minus(fourth_error)) / 2 - mu * squared),
+        profile=proved_function(centre, state.radius, state.weights, acb(2), is_real=True),
     )
 
 

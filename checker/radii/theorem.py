@@ -8,7 +8,7 @@ from flint import arb
 from ..arithmetic.decimals import exact_text
 from ..arithmetic.precision import working_precision
 from ..errors import require
-from ..reading.certificate import Certificate
+from ..reading.certificate import Certificate, MassProblem
 from ..running import parallel
 from ..verdict.paper import Verdict
 from .segment import prove_segment
@@ -21,25 +21,26 @@ def prove(
     details: bool,
     progress: Callable[[int, int], object] | None,
 ) -> Verdict:
-    problem, segments = parsed.problem, parsed.segments
+    problem, segments, mass = parsed.problem, parsed.segments, parsed.mass
     require(
         parsed.claim != "controllable" or problem.nodes == 0,
         "controllability is claimed for an excited state, and is known only for ground states",
     )
     confirm_cover(parsed)
     counted = parsed.claim != "partial"
-    task = partial(prove_segment, counted=counted, details=details)
+    task = partial(prove_segment, counted=counted, details=details, mass=mass)
     results = list(parallel.ordered_map(task, segments, jobs, progress))
     with working_precision(segments[0].spectrum.precision):
         growth_rate = reduce(arb.union, (result.growth_rate for result in results))
+    one_state = problem.mu_low == problem.mu_high or mass is not None
     return Verdict(
         sha256=sha256,
-        problem=problem,
+        problem=problem if mass is None else MassProblem(problem.sigma, problem.nodes, mass),
         segments=len(segments),
         complete=counted,
         simple=counted,
         controllable=parsed.claim == "controllable",
-        tail_from=segments[0].spectrum.tail_from if problem.mu_low == problem.mu_high else None,
+        tail_from=segments[0].spectrum.tail_from if one_state else None,
         stable=counted and all(result.all_real for result in results),
         unstable=all(result.unstable for result in results),
         growth_rate=growth_rate if counted else None,

@@ -67,6 +67,14 @@ class Problem(NamedTuple):
     mu_high: Fraction
 
 
+class MassProblem(NamedTuple):
+    """The sign σ, the number of nodes, and the mass ∫φ². Here μ is an unknown."""
+
+    sigma: int
+    nodes: int
+    mass: Fraction
+
+
 class Segment(NamedTuple):
     problem: Problem
     state: StateWitness
@@ -77,3 +85,4 @@ class Certificate(NamedTuple):
     problem: Problem
     claim: str
     segments: tuple[Segment, ...]
+    mass: Fraction | None = None  # claimed for some μ of the only segment

@@ -25,7 +25,9 @@ def read(root: Node, file_bytes: int) -> Certificate:
     )
     problem = Problem(sigma.one_of(1, -1), nodes.integer(0, limits.NODES, "nodes"), *_range(mu))
     certificate = Certificate(
-        problem, claim.one_of(*CLAIMS), tuple(_segment(s, problem) for s in segments.elements())
+        problem,
+        claim.one_of(*CLAIMS),
+        tuple(read_segment(each, problem.sigma, problem.nodes) for each in segments.elements()),
     )
     limits.enforce_cost(certificate, file_bytes)
     return certificate
@@ -36,12 +38,10 @@ def _range(node: Node) -> tuple[Fraction, Fraction]:
     return low.rational(limits.MU, "|μ|"), high.rational(limits.MU, "|μ|")
 
 
-def _segment(node: Node, whole: Problem) -> Segment:
+def read_segment(node: Node, sigma: int, nodes: int) -> Segment:
     mu, state, spectrum = node.fields("mu", "state", "spectrum")
     return Segment(
-        Problem(whole.sigma, whole.nodes, *_range(mu)),
-        _state(state, whole.nodes),
-        _spectrum(spectrum, whole.nodes),
+        Problem(sigma, nodes, *_range(mu)), _state(state, nodes), _spectrum(spectrum, nodes)
     )
 
 

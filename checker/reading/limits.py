@@ -26,6 +26,7 @@ DEGREE = 24
 DECAY = 16
 PRECISION = 2048
 MU = 10**7
+MASS = 10**7
 SCALE = 10**60  # of r and θ
 
 # Work is in units of at most about a microsecond.

@@ -1,19 +1,22 @@
 """Bytes → the records of one kind of certificate. This is the only way in."""
 
 import gc
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..errors import MalformedError
-from . import container, format1, format2
+from . import container
 from .certificate import Certificate
 from .nodes import Node
-from .witnesses import CondensateCertificate
+
+if TYPE_CHECKING:
+    from .witnesses import CondensateCertificate
 
 FORMAT = "nlsproof"
 VERSION = 2
+MASS_KIND = "paper-mass"
 
 
-def read(data: bytes) -> Certificate | CondensateCertificate:
+def read(data: bytes) -> "Certificate | CondensateCertificate":
     # Reading makes no cycles, and looking for them would be a third of its time.
     collecting = gc.isenabled()
     gc.disable()
@@ -24,7 +27,7 @@ def read(data: bytes) -> Certificate | CondensateCertificate:
             gc.enable()
 
 
-def _certificate(tree: dict[str, Any], file_bytes: int) -> Certificate | CondensateCertificate:
+def _certificate(tree: dict[str, Any], file_bytes: int) -> "Certificate | CondensateCertificate":
     if tree.get("format") != FORMAT:
         raise MalformedError(f'not a certificate: the field "format" is not "{FORMAT}"')
     if type(found := tree.get("version")) is int and found > VERSION:
@@ -33,6 +36,15 @@ def _certificate(tree: dict[str, Any], file_bytes: int) -> Certificate | Condens
             f" {VERSION}: upgrade nlsproof"
         )
     root = Node(tree, "certificate")
+    # Only the format at hand is imported, so a check starts quickly.
     if root.field("version").one_of(1, 2) == 1:
+        from . import format1
+
         return format1.read(root, file_bytes)
+    if tree.get("kind") == MASS_KIND:
+        from . import mass_format
+
+        return mass_format.read(root, file_bytes)
+    from . import format2
+
     return format2.read(root, file_bytes)

@@ -54,7 +54,8 @@ def state_radius(
     b_norm = 2 * weights.norm(state.modes, upper(state.b))
     errors = [SMALL_SHARE / (3 * weights.alpha * window.gain), width / 4]
     error = min(errors + [plan.density_error / 2 for plan in plans])
-    leading = lower(state.b[:, 0])
+    medium, leading = state.medium, lower(state.b[:, 0])
+    energy_per_error = weights.density_norm(medium) + abs(medium.diagonal(np.zeros(1))[0])
     if not leading > 0:
         raise SearchError("the state's first coefficient may vanish on this segment")
     return float(
@@ -63,6 +64,7 @@ def state_radius(
             math.sqrt(error / (10 * weights.alpha)),
             leading / 1e12 if width < math.inf else leading / 1e6,  # keeps G, and so N, sharp
             width / (40 * weights.total_times_mode),
+            width / (11 * b_norm * energy_per_error),
             width / (100 * weights.knee ** float(weights.decay)),
         )
     )

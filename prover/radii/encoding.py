@@ -9,6 +9,7 @@ import msgpack
 import numpy as np
 
 from checker.arithmetic.decimals import exact_text
+from checker.reading.reader import FORMAT, MASS_KIND
 
 from ..errors import SearchError
 from ..request import Case
@@ -24,23 +25,46 @@ def certificate(
     case: Case, low: Fraction, high: Fraction, count: int, segments: Iterable[bytes]
 ) -> bytes:
     """Join segments that are already packed, so that only one copy of each is ever held."""
-    claim = "controllable" if case.nodes == 0 else "complete"
     header = {
-        "format": "nlsproof",
+        "format": FORMAT,
         "version": 1,
         "sigma": case.sigma,
         "nodes": case.nodes,
         "mu": mu_range(low, high),
-        "claim": claim if case.eigenvalues is None else "partial",
+        "claim": _claim(case),
     }
-    packer = msgpack.Packer()
-    data = bytearray(packer.pack_map_header(len(header) + 1))
-    for item in (*(each for pair in header.items() for each in pair), "segments"):
-        data += packer.pack(item)
-    data += packer.pack_array_header(count)
+    data = _opening(header, "segments") + msgpack.Packer().pack_array_header(count)
     for segment in segments:
         data += segment
     return bytes(data)
+
+
+def mass_certificate(case: Case, mass: Fraction, segment: bytes) -> bytes:
+    header = {
+        "format": FORMAT,
+        "version": 2,
+        "kind": MASS_KIND,
+        "sigma": case.sigma,
+        "nodes": case.nodes,
+        "mass": exact_text(mass),
+        "claim": _claim(case),
+    }
+    return bytes(_opening(header, "segment") + segment)
+
+
+def _claim(case: Case) -> str:
+    if case.eigenvalues is not None:
+        return "partial"
+    return "controllable" if case.nodes == 0 else "complete"
+
+
+def _opening(header: Tree, last_key: str) -> bytearray:
+    """A map, up to its last value."""
+    packer = msgpack.Packer()
+    data = bytearray(packer.pack_map_header(len(header) + 1))
+    for item in (*(each for pair in header.items() for each in pair), last_key):
+        data += packer.pack(item)
+    return data
 
 
 def pack(tree: Tree) -> bytes:

@@ -6,8 +6,8 @@ from fractions import Fraction
 from checker.arithmetic.decimals import exact_text
 
 from ..errors import ProofError
-from ..request import Case
-from .closed_form import ClosedForm
+from ..request import Case, MassCase
+from .closed_form import ClosedForm, mu_at_mass
 
 MOST_NODES = 99
 MOST_NODES_FOR_INTERVAL = 19
@@ -22,12 +22,34 @@ _COUNT_TIMES_PEAK_SQUARED = 500_000
 _MOST_EXCLUSIONS = 20_000  # what the limit on the items of a file leaves room for
 # The coefficients take about eigenvalues·peak·(digits + 10)²/7 bytes; this is 40 MB of them.
 _BULK = 3e8
+# An interval of μ at a given mass is shorter than the digits ask, by up to about 1e-70.
+_SPARE_DIGITS = 120
 _STATE_ALONE = "--eigenvalues 0 proves the state alone"
 
 
 def require_supported(case: Case, interval: bool = False) -> None:
     if (reason := _why_not(case, interval)) is not None:
-        raise ProofError(f"μ = {exact_text(case.mu)} is beyond the supported region: {reason}")
+        raise ProofError(f"{subject(case)} is beyond the supported region: {reason}")
+
+
+def subject(case: Case) -> str:
+    if case.mass is None:
+        return f"μ = {exact_text(case.mu)}"
+    return f"the mass {exact_text(case.mass)} (μ ≈ {float(case.mu):.6g})"
+
+
+def located(case: MassCase) -> Case:
+    """The same request, at very nearly the μ that has its mass."""
+    reason = f"even the state alone needs peak² ≤ {PEAK_SQUARED}"
+    if case.nodes > MOST_NODES:
+        reason = f"at most {MOST_NODES} nodes are supported"
+    elif case.mass < CLOSEST_TO_THRESHOLD:
+        reason = f"it is below {float(CLOSEST_TO_THRESHOLD)}"
+    else:
+        bits = math.ceil((case.digits + _SPARE_DIGITS) * math.log2(10))
+        if (mu := mu_at_mass(case.sigma, case.nodes, case.mass, bits)) is not None:
+            return Case(mu=mu, **case._asdict())
+    raise ProofError(f"the mass {exact_text(case.mass)} is beyond the supported region: {reason}")
 
 
 def _why_not(case: Case, interval: bool) -> str | None:

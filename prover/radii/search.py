@@ -10,6 +10,7 @@ from ..errors import SearchError
 from ..request import Case
 from . import encoding
 from .approximate import Eigenpair, continued, find_state, polish
+from .bracket import Bracket, choose_bracket, line_through_ends
 from .budget import Plan, fit_exclusions, is_imaginary, plan_eigenpairs, state_radius
 from .closed_form import ClosedForm
 from .fixed_point import Fixed, bits_for
@@ -52,19 +53,26 @@ class _Search:
         )
         self.window = fit_window(self.state.jacobian(), self.weights)
         self.radius = state_radius(self.state, self.weights, self.window, self.plans, self.width)
+        self.bracket = None if case.mass is None else self._bracket(float(case.mass))
+        if self.bracket is not None:
+            self.radius = self.bracket.radius
 
     def segment(self) -> encoding.Tree:
         case, weights = self.case, self.weights
         top = self._reach(self.radius, 0)
         least = min([self.radius, *(plan.radius for plan in self.plans)])
         bits = bits_for(least * self.accuracy * weights.at(2 * top)) + 16
-        operator = None
+        operator, low, high = None, case.mu - self.half_width, case.mu + self.half_width
         if self.half_width:
             modes, b = self.state.modes, self.state.exact
         else:
             modes = class_modes(case.nodes + 1, case.nodes, top)
-            integers = self.closed_form.coefficients(len(modes), bits, self.half_width)
-            b = Fixed(np.array([integers], object), bits)
+            if self.bracket is None:
+                integers = self.closed_form.coefficients(len(modes), bits, self.half_width)
+                b = Fixed(np.array([integers], object), bits)
+            else:
+                b = line_through_ends(case, self.closed_form, self.bracket, len(modes), bits)
+                low, high, _ = self.bracket
             operator = ExactOperator(case, modes, b.parts[0, 0], bits) if self.plans else None
         state = {
             "precision": self._precision(self.radius, self.window.gain),
@@ -81,10 +89,16 @@ class _Search:
             "eigenpairs": [self._eigenpair(plan, operator, bits) for plan in self.plans],
         }
         return {
-            "mu": encoding.mu_range(case.mu - self.half_width, case.mu + self.half_width),
+            "mu": encoding.mu_range(low, high),
             "state": encoding.weights(weights) | state,
             "spectrum": encoding.weights(weights) | spectrum,
         }
+
+    def _bracket(self, mass: float) -> Bracket:
+        # The energy holds the term μ·mass.
+        widest = min([self.width / (20 * (1 + mass)), *(each.density_error for each in self.plans)])
+        drift = self.radius / 10
+        return choose_bracket(self.case, self.closed_form, self.state, self.weights, drift, widest)
 
     def _spectrum(self) -> tuple[int | None, list[Eigenpair]]:
         count, tail_from, radius = self.case.eigenvalues, None, math.inf

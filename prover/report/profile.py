@@ -16,7 +16,7 @@ _LEAST_STEPS = 200
 def records(verified: list[Verified], digits: int | None) -> Iterator[Record]:
     for file, verdict in verified:
         state = getattr(verdict, "state", None)
-        if state is None or not hasattr(state, "at"):
+        if state is None:
             raise InputError(f"--profile needs the values of a single state, and {file} has none")
         for x in grid(*KINDS[type(verdict)].span(state)):
             low, high = shown(state.at(x), digits)

@@ -25,6 +25,7 @@ TESTS = {
     "radii/density": ["radii/test_density"],
     "radii/blocks": ["radii/test_rows"],
     "radii/rows": ["radii/test_rows"],
+    "radii/function": ["radii/test_function"],
     "radii/state": ["radii/test_state", "radii/test_rows"],
     "radii/eigenpair": ["radii/test_eigenpair", "radii/test_rows"],
     "radii/spectrum": ["radii/test_spectrum"],

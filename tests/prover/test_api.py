@@ -27,7 +27,7 @@ def test_every_reported_interval_has_the_promised_digits(digits):
     result = checker.check(proved(1, "-20", 1, digits=digits)).to_json()
     intervals = intervals_in(result)
     assert result["unstable"]
-    assert len(intervals) == 4 + 5 * len(result["eigenvalues"])
+    assert len(intervals) == 5 + 5 * len(result["eigenvalues"])
     assert all(0 <= high - low <= Fraction(1, 10**digits) for low, high in intervals)
 
 

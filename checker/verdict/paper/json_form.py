@@ -1,6 +1,7 @@
 """The paper's verdict as JSON."""
 
 from ...arithmetic.decimals import exact_text, interval, shown, upper_bound
+from ...reading.certificate import MassProblem, Problem
 from ..presentation import Json
 from .records import EigenvalueEnclosure, Findings, ProofSummary, StateEnclosure
 
@@ -9,13 +10,13 @@ OFFSET_PLACES = 3
 
 def results(verdict: Findings, digits: int | None) -> Json:
     problem = verdict.problem
-    low, high = exact_text(problem.mu_low), exact_text(problem.mu_high)
-    mu = {"mu_range": [low, high]} if verdict.is_interval else {"mu": low}
-    result: Json = {"problem": {"sigma": problem.sigma, **mu, "nodes": problem.nodes}}
+    result: Json = {"problem": {"sigma": problem.sigma, **_given(problem), "nodes": problem.nodes}}
     if verdict.state is None:
         result["segments"] = verdict.segments
     else:
         result["state"] = _state(verdict.state, digits)
+        if isinstance(problem, MassProblem):
+            result["state"]["mu"] = shown(verdict.state.mu, digits)
         result["eigenvalues"] = [_eigenvalue(each, digits) for each in verdict.eigenvalues]
         result["tail_from"] = verdict.tail_from
         result["tail_offset"] = None
@@ -30,6 +31,13 @@ def results(verdict: Findings, digits: int | None) -> Json:
     return result
 
 
+def _given(problem: Problem | MassProblem) -> Json:
+    if isinstance(problem, MassProblem):
+        return {"mass": exact_text(problem.mass)}
+    low, high = exact_text(problem.mu_low), exact_text(problem.mu_high)
+    return {"mu": low} if low == high else {"mu_range": [low, high]}
+
+
 def _state(state: StateEnclosure, digits: int | None) -> Json:
     return {
         "decay": exact_text(state.decay),
@@ -37,6 +45,7 @@ def _state(state: StateEnclosure, digits: int | None) -> Json:
         "peak": shown(state.peak, digits),
         "slope": shown(state.slope, digits),
         "mass": shown(state.mass, digits),
+        **({"energy": shown(state.energy, digits)} if state.energy.is_finite() else {}),
     }
 
 

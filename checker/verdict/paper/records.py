@@ -2,12 +2,19 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import Protocol
 
 from flint import acb, arb
 
-from ...reading.certificate import Problem
+from ...reading.certificate import MassProblem, Problem
+from ..position import exact_position
 from ..presentation import BaseVerdict
 from ..values import Value
+
+
+class Function(Protocol):
+    def at(self, x: Fraction) -> acb:
+        """A ball that holds its value. Raises ValueError outside [0, 1]."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +27,16 @@ class StateEnclosure(Value):
     slope: arb
     mass: arb
     b: dict[int, arb] = field(repr=False)
+    # `check` always gives these. A record that a program builds may lack them.
+    mu: arb = field(default_factory=arb.nan)
+    energy: arb = field(default_factory=arb.nan)
+    profile: Function | None = field(default=None, repr=False)
+
+    def at(self, x: object) -> arb:
+        """A ball that holds φ(x)."""
+        if self.profile is None:
+            raise ValueError("this record holds no values of the state")
+        return self.profile.at(exact_position(x)).real
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,11 +53,19 @@ class EigenvalueEnclosure(Value):
     gamma_abs: arb
     c: dict[int, acb] = field(repr=False)
     d: dict[int, acb] = field(repr=False)
+    functions: tuple[Function, Function] | None = field(default=None, repr=False)
+
+    def at(self, x: object) -> tuple[acb, acb]:
+        """Balls that hold w(x) and z(x)."""
+        if self.functions is None:
+            raise ValueError("the eigenfunctions of a range are not kept: prove a single μ")
+        (w, z), position = self.functions, exact_position(x)
+        return w.at(position), z.at(position)
 
 
 @dataclass(frozen=True, eq=False)
 class Snapshot(Value):
-    """The enclosures at one value of μ."""
+    """The enclosures at one value of μ. At a given mass, `mu` is only the middle of `state.mu`."""
 
     mu: Fraction
     state: StateEnclosure
@@ -68,7 +93,7 @@ class Findings(BaseVerdict):
 
     flags = ("complete", "simple", "controllable", "stable", "unstable")
 
-    problem: Problem
+    problem: Problem | MassProblem
     segments: int
     complete: bool
     simple: bool
@@ -82,7 +107,7 @@ class Findings(BaseVerdict):
 
     @property
     def is_interval(self) -> bool:
-        return self.problem.mu_low != self.problem.mu_high
+        return isinstance(self.problem, Problem) and self.problem.mu_low != self.problem.mu_high
 
     @property
     def state(self) -> StateEnclosure | None:

@@ -1,6 +1,7 @@
 """The theorem on the paper's equation. Each sentence rests on one field of the verdict."""
 
 from ...arithmetic.decimals import exact_text, interval
+from ...reading.certificate import MassProblem
 from ..document import Show, Table, Theorem, counted
 from .json_form import OFFSET_PLACES
 from .records import Findings
@@ -11,6 +12,7 @@ _LINEARIZATION = (
     " $Γ = (w − z)'(1)/(√2 π)$."
 )
 _UNIQUENESS = "No other bound state has this number of interior zeros and $φ'(0) > 0$."
+_UNIQUENESS_AT_MU = _UNIQUENESS.replace("state has", "state at that $μ$ has")
 _CONTROL = (
     "(A) and (B) give local exact controllability near the ground state: the proof of Beauchard,"
     " Lange and Teismann (arXiv:1303.2713), as read by Castelli and Teismann (Physica D 334, 2016)."
@@ -19,14 +21,15 @@ _CONTROL = (
 
 def theorem(verdict: Findings, show: Show, tables: list[Table]) -> Theorem:
     every = " Each claim holds for every such $μ$." if verdict.is_interval else ""
+    cited = [_UNIQUENESS_AT_MU if isinstance(verdict.problem, MassProblem) else _UNIQUENESS]
     equation = (
         f"Consider $−φ'' + σμφ − σφ³ = 0$ with $φ(0) = φ(1) = 0$, for {_parameters(verdict)}."
     )
     return Theorem(
         setting=[equation + every, _LINEARIZATION],
-        proved=[*_state(verdict), *_spectrum(verdict), *_stability(verdict, show)],
+        proved=[*_state(verdict, show), *_spectrum(verdict), *_stability(verdict, show)],
         left_open=[] if verdict.complete else _left_open(verdict),
-        cited=[_UNIQUENESS, _CONTROL] if verdict.controllable else [_UNIQUENESS],
+        cited=[*cited, _CONTROL] if verdict.controllable else cited,
         tables=tables,
     )
 
@@ -45,16 +48,26 @@ def subject(verdict: Findings) -> str:
 
 
 def _parameters(verdict: Findings) -> str:
-    sigma, _, low, high = verdict.problem
-    mu = f"$μ = {exact_text(low)}$"
-    if verdict.is_interval:
-        mu = f"$μ ∈ [{exact_text(low)}, {exact_text(high)}]$"
-    return ("$σ = +1$ (focusing)" if sigma == 1 else "$σ = −1$ (defocusing)") + f" and {mu}"
+    problem = verdict.problem
+    if isinstance(problem, MassProblem):
+        given = f"mass $∫φ² = {exact_text(problem.mass)}$"
+    elif verdict.is_interval:
+        given = f"$μ ∈ [{exact_text(problem.mu_low)}, {exact_text(problem.mu_high)}]$"
+    else:
+        given = f"$μ = {exact_text(problem.mu_low)}$"
+    sign = "$σ = +1$ (focusing)" if problem.sigma == 1 else "$σ = −1$ (defocusing)"
+    return f"{sign} and {given}"
 
 
-def _state(verdict: Findings) -> list[str]:
+def _state(verdict: Findings, show: Show) -> list[str]:
     zeros = counted(verdict.problem.nodes, "interior zero")
     claim = f"There is a locally unique real solution $φ$ with {zeros} and $φ'(0) > 0$."
+    if isinstance(verdict.problem, MassProblem) and verdict.state is not None:
+        claim = (
+            f"For some $μ$ in {show(verdict.state.mu)}, there is a real solution $φ$ with exactly"
+            f" this mass, {zeros} and $φ'(0) > 0$. It is locally unique at that $μ$, for which"
+            " all that follows holds."
+        )
     if verdict.snapshots:
         claim += f" Table 1 describes it{' at some values of $μ$' * verdict.is_interval}."
     return [claim]

@@ -1,6 +1,7 @@
 """The tables of the paper's verdict. Each may be pasted alone, so its caption names the problem."""
 
 from ...arithmetic.decimals import exact_text
+from ...reading.certificate import MassProblem
 from ..document import Show, Table, bound, complex_cell, exact, verbatim
 from .records import Findings, Snapshot, StateEnclosure
 
@@ -10,7 +11,7 @@ _OUTWARD = "Enclosures are rounded outward."
 def enclosures(verdict: Findings, show: Show, subject: str) -> list[Table]:
     if verdict.state is None:
         return [_range(verdict, show, subject)] if verdict.snapshots else []
-    state = _state(verdict.state, show, subject)
+    state = _state(verdict.state, show, subject, isinstance(verdict.problem, MassProblem))
     return [state, _eigenvalues(verdict, show, subject)] if verdict.eigenvalues else [state]
 
 
@@ -29,7 +30,9 @@ def margins(verdict: Findings) -> list[Table]:
     return [Table(caption, header, rows)] if rows else []
 
 
-def _state(state: StateEnclosure, show: Show, subject: str) -> Table:
+def _state(state: StateEnclosure, show: Show, subject: str, mass_given: bool) -> Table:
+    unknown = ["$μ$", show(state.mu)] if mass_given else ["mass $∫φ²$", show(state.mass)]
+    energy = [["energy $∫(φ'² − σφ⁴/2)$", show(state.energy)]] if state.energy.is_finite() else []
     return Table(
         f"The {subject}. In $φ = 2√2 Σ b_k sin(πkx)$, each $b_k$ differs from the certificate's by"
         f" at most the radius times $k^{{−s}}$. {_OUTWARD}",
@@ -37,7 +40,8 @@ def _state(state: StateEnclosure, show: Show, subject: str) -> Table:
         [
             ["peak $max|φ|$", show(state.peak)],
             ["slope $φ'(0)$", show(state.slope)],
-            ["mass $∫φ²$", show(state.mass)],
+            unknown,
+            *energy,
             ["decay $s$", exact(state.decay)],
             ["radius, at most", bound(state.radius)],
         ],

@@ -111,7 +111,7 @@ def _spectrum(number: int, printed: PrintedSpectrum, states: States) -> Comparis
 
 
 def _identity(verdict: Verdict, mu: str) -> Record:
-    sigma, nodes, _, _ = verdict.problem
+    sigma, nodes = verdict.problem[:2]
     return {"sha256": verdict.sha256, "sigma": str(sigma), "mu": mu, "nodes": str(nodes)}
 
 

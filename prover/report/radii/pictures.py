@@ -1,11 +1,12 @@
 """The plots of the paper's equation, arranged in rows, and the paper's own two figures."""
 
+from fractions import Fraction
 from functools import partial
 from itertools import groupby
 
 from matplotlib.axes import Axes
 
-from checker import Verdict
+from checker import Problem, Verdict
 
 from ...request import sign_name
 from .. import canvas
@@ -47,7 +48,10 @@ def _rows(verdicts: list[Verdict]) -> list[list[Verdict]]:
     def family(verdict: Verdict) -> tuple[int, int]:
         return -verdict.problem.sigma, verdict.problem.nodes
 
-    ordered = sorted(verdicts, key=lambda each: (family(each), each.problem))
+    def ends(verdict: Verdict) -> tuple[Fraction, Fraction]:
+        return verdict.snapshots[0].mu, verdict.snapshots[-1].mu
+
+    ordered = sorted(verdicts, key=lambda each: (family(each), ends(each)))
     rows, size = [], panels.STATES_IN_A_PANEL
     for _, group in groupby((each for each in ordered if not each.is_interval), family):
         members = list(group)
@@ -75,7 +79,7 @@ def _draw_row(row: list[Verdict], axes: list[Axes]) -> None:
 
 def _title(row: list[Verdict]) -> str:
     title, problem = _family(row[0]), row[0].problem
-    if row[0].is_interval:
+    if row[0].is_interval and isinstance(problem, Problem):
         title += f", μ from {canvas.number(problem.mu_low)} to {canvas.number(problem.mu_high)}"
     if count := sum(each.is_partial for each in row):
         title += " (PARTIAL)" if count == len(row) else f" ({count} of {len(row)} PARTIAL)"
@@ -91,6 +95,6 @@ def _has_eigenvalues(row: list[Verdict]) -> bool:
 
 
 def _family(verdict: Verdict) -> str:
-    sigma, nodes, _, _ = verdict.problem
+    sigma, nodes = verdict.problem[:2]
     state = f"{nodes}-node state" if nodes else "ground state"
     return f"{sign_name(sigma).capitalize()} {state}"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from flint import arb
 
-from checker import EigenvalueEnclosure, StateEnclosure, Verdict
+from checker import EigenvalueEnclosure, MassProblem, StateEnclosure, Verdict
 from checker.arithmetic.decimals import exact_text, shown, upper_bound
 
 from ..document import Record
@@ -20,21 +20,27 @@ _EIGENVALUE_COLUMNS = (
 
 def records(file: str, verdict: Verdict, digits: int | None) -> Iterator[Record]:
     """One for each eigenvalue at each sample of μ, or one for a state that has none listed."""
+    problem = verdict.problem
     # Neighbouring segments share an end. One of its two sets of enclosures is enough.
     for snapshot in {each.mu: each for each in verdict.snapshots}.values():
         shared = {
             "file": file,
             "sha256": verdict.sha256,
-            "sigma": str(verdict.problem.sigma),
+            "sigma": str(problem.sigma),
             "mu": exact_text(snapshot.mu),
-            "nodes": str(verdict.problem.nodes),
+            "nodes": str(problem.nodes),
             **{flag: str(getattr(verdict, flag)).lower() for flag in verdict.flags},
             **state_fields(snapshot.state, digits),
         }
+        # These come last, so that the other columns have the places that programs rely on.
+        last = _ends("energy", snapshot.state.energy, digits)
+        if isinstance(problem, MassProblem):
+            last |= {"mu": "", "mass": exact_text(problem.mass)}
+            last |= _ends("mu", snapshot.state.mu, digits)
         for n, each in enumerate(snapshot.eigenvalues, 1):
-            yield shared | eigenvalue_fields(n, each, digits)
+            yield shared | eigenvalue_fields(n, each, digits) | last
         if not snapshot.eigenvalues:
-            yield shared | dict.fromkeys(_EIGENVALUE_COLUMNS, "")
+            yield shared | dict.fromkeys(_EIGENVALUE_COLUMNS, "") | last
 
 
 def state_fields(state: StateEnclosure, digits: int | None = None) -> Record:

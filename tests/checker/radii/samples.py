@@ -21,6 +21,10 @@ def partial():
     return proved(-1, "100", nodes=2, eigenvalues=3, digits=10)
 
 
+def at_mass():
+    return proved(1, mass="2.5", digits=10)
+
+
 def ground_interval():
     return proved_range(1, "-7", "-5")
 

@@ -9,7 +9,7 @@ from flint import arb
 from hypothesis import given
 from hypothesis import strategies as st
 
-from checker import Problem, RejectedError, check
+from checker import MassProblem, Problem, RejectedError, check
 from checker.radii import theorem
 from checker.radii.segment import SegmentResult
 from checker.reading import reader
@@ -95,6 +95,15 @@ def test_a_verdict_says_what_was_proved_and_no_more(sample, claim, flags):
     assert (verdict.problem, verdict.tail_from) == (parsed.problem, tail_from)
     assert (verdict.segments, verdict.proofs) == (len(parsed.segments), ())
     assert verdict.sha256 == hashlib.sha256(data).hexdigest()
+
+
+def test_a_verdict_at_a_given_mass_is_of_one_state_and_not_of_a_range():
+    verdict = check(samples.at_mass())
+    assert verdict.problem == MassProblem(1, 0, Fraction(5, 2))
+    assert (verdict.is_interval, verdict.controllable) == (False, True)
+    assert verdict.tail_from == len(verdict.eigenvalues) + 2
+    with pytest.raises(RejectedError, match="either side of the mass"):
+        check(packed(tree_of(samples.at_mass()) | {"mass": "2.6"}))
 
 
 @pytest.mark.parametrize("sample", [samples.stable, samples.partial])

@@ -98,6 +98,8 @@ def test_normalized_enclosures_hold_at_every_corner(rng):
         assert holds(enclosure.gamma_abs, abs(gamma_of(equation, x) * scale))
         assert all(map(holds, enclosure.c.values(), x[0] * scale))
         assert all(map(holds, enclosure.d.values(), x[1] * scale))
+        values = 2**0.5 * x @ np.sin(0.3 * np.pi * equation.modes) * scale
+        assert all(map(holds, enclosure.at("0.3"), values))
         in_papers_norm = np.abs((x - centre) * scale) * equation.modes ** float(equation.decay)
         assert_bounded(in_papers_norm, doubles(enclosure.radius) * (1 + 1e-5))
 
@@ -121,6 +123,10 @@ def test_normalized_enclosures_are_no_wider_than_their_errors_make_them(rng):
     assert float(enclosure.gamma.real.rad()) <= 3 * spread(gamma_of(equation, x), error)
     for ball, value in zip(enclosure.c.values(), x[0], strict=False):
         assert float(ball.real.rad()) <= 3 * spread(value, equation.radius)
+    error = equation.radius * doubles(pair.operator.density.weights.sum())
+    for function in enclosure.functions:
+        assert_equal(doubles(function.error), error)
+        assert function.is_real == is_real(equation)
     paper_factor = equation.knee ** float(equation.decay)
     radius = equation.radius * max(equation.theta, paper_factor / least)
     assert_equal(doubles(enclosure.radius), radius)

@@ -126,8 +126,29 @@ def test_snapshots_and_details_are_given_as_asked(sample, details):
     quarters = [0] if low == high else range(5) if details else []
     assert [each.mu for each in result.snapshots] == [low + (high - low) * i / 4 for i in quarters]
     assert all(bool(s.eigenvalues[0].c) == (details and low == high) for s in result.snapshots)
+    assert all(bool(s.eigenvalues[0].functions) == (low == high) for s in result.snapshots)
     assert len(result.proofs) == details * (1 + len(whole.spectrum.eigenpairs))
     assert all(each.proof.startswith("μ in [-7, ") == (low < high) for each in result.proofs)
+
+
+def test_a_given_mass_is_confirmed_and_its_enclosures_hold_on_the_whole_segment():
+    whole = samples.first_segment(samples.ground_interval)
+    samples_of_range = prove_segment(whole, counted=True, details=True).snapshots
+    middle = samples_of_range[2]
+    result = prove_segment(whole, True, True, mass=ends(middle.state.mass)[0])
+    (snapshot,) = result.snapshots
+    assert (snapshot.mu, result.proofs[0].proof) == (middle.mu, "state")
+    assert_spans(snapshot.state.mu, float(whole.problem.mu_low), float(whole.problem.mu_high))
+
+    def balls(each):
+        state, lowest = each.state, each.eigenvalues[0]
+        of_state = [state.peak, state.slope, state.mass, state.energy, state.at(0.3)]
+        return [*of_state, lowest.beta, lowest.gamma, lowest.gamma_abs, each.counting_radius]
+
+    for sample in samples_of_range:
+        assert all(map(holds, balls(snapshot), map(complex, balls(sample))))
+    with pytest.raises(RejectedError, match="the state: the masses at the two ends"):
+        prove_segment(whole, True, False, mass=2 * ends(middle.state.mass)[0])
 
 
 def test_the_error_of_the_density_carries_over_only_to_larger_weights():

@@ -1,4 +1,4 @@
-"""Theorem 2: nodes, peak, slope and mass. The state's Y and Z are in test_radii.py."""
+"""Theorems 2 and 9: nodes, enclosures and a given mass. The state's Y and Z are in test_rows.py."""
 
 from fractions import Fraction
 
@@ -32,6 +32,16 @@ def measurements(equation, b):
     return 8**0.5 * b @ sines, 8**0.5 * np.pi * b @ k, 4 * b @ b
 
 
+def on_grid(equation, b, x):
+    return 8**0.5 * np.sin(np.pi * np.multiply.outer(x, equation.modes)) @ b
+
+
+def fourth_power(equation, b):
+    """∫φ⁴, by a quadrature that is exact for these sines."""
+    points = 2 * equation.modes[-1] + 1
+    return np.mean(on_grid(equation, b, np.arange(points) / points) ** 4)
+
+
 @given(generators)
 def test_enclosures_hold_at_every_corner_of_the_ball(rng):
     equation = random_equation(rng, "state")
@@ -46,6 +56,9 @@ def test_enclosures_hold_at_every_corner_of_the_ball(rng):
             assert holds(enclosure.slope, slope)
             assert holds(enclosure.mass, mass)
             assert all(map(holds, enclosure.b.values(), b))
+            assert holds(enclosure.at("0.3"), on_grid(equation, b, 0.3))
+            fourth, mu = fourth_power(equation, b), dense.at(equation.mu, t)
+            assert holds(enclosure.energy, equation.sigma * (fourth / 2 - mu * mass))
             assert_bounded(peak**2, doubles(state.peak_squared_bound(candidate)))
 
 
@@ -70,6 +83,24 @@ def test_enclosures_have_exactly_the_documented_errors(rng):
     assert_equal(doubles(enclosure.radius), in_papers_norm.max())
     highest = sum(abs(measurements(equation, term[0])[0]) for term in equation.x) + errors[0]
     assert_equal(doubles(state.peak_squared_bound(candidate)), highest**2)
+
+
+@given(generators)
+def test_the_energy_and_the_values_have_exactly_the_documented_errors(rng):
+    equation, t = random_equation(rng, "state"), rng.uniform(-1, 1)
+    candidate, centre = equation.state(), dense.at(equation.x, t)[0]
+    enclosure, mu = state.enclose_state(candidate, acb(t)), dense.at(equation.mu, t)
+    epsilon, norm = doubles([candidate.density.error, candidate.density.norm])
+    error = 2 * epsilon * norm + epsilon**2 * (1 + 2 * doubles(candidate.weights.sum_of_squares()))
+    fourth = fourth_power(equation, centre)
+    assert_equal(doubles(state.quartic(candidate, acb(t))), np.array([fourth, error]))
+    energy = equation.sigma * (fourth / 2 - mu * 4 * centre @ centre)
+    error = error / 2 + abs(mu) * epsilon
+    assert_spans(enclosure.energy, energy - error, energy + error)
+    assert_equal(doubles(enclosure.mu), mu)
+    value, error = on_grid(equation, centre, 0.5), doubles(state.peak(candidate)[1])
+    assert_spans(enclosure.at(0.5), value - error, value + error)
+    assert enclosure.profile.is_real
 
 
 def plain_state(nodes, powers, radius, knee=1):
@@ -108,6 +139,23 @@ def test_the_leading_coefficient_must_exceed_its_error_for_every_t(nodes, weight
     ):
         with pytest.raises(RejectedError, match=f"b_{nodes + 1} is not provably positive"):
             state.confirm_nodes(plain_state(nodes, bad, 0.5))
+
+
+@pytest.mark.parametrize("rise", [0.25, -0.25])
+def test_the_mass_must_lie_between_those_at_the_ends_by_more_than_their_error(rise):
+    candidate, step = plain_state(0, [[1.0], [rise]], 2**-10), Fraction(1, 10**9)
+    epsilon = Fraction(doubles(candidate.density.error))
+    low, high = Fraction(4 * 0.75**2) + epsilon, Fraction(4 * 1.25**2) - epsilon
+    for good in (low + step, 4, high - step):
+        state.confirm_mass(candidate, good)
+    for bad in (-4, 0, low - 3 * epsilon, low - step, high + step, high + 3 * epsilon):
+        with pytest.raises(RejectedError, match="not provably on either side"):
+            state.confirm_mass(candidate, bad)
+
+
+def test_a_mass_that_only_the_middle_of_the_segment_has_is_not_proved():
+    with pytest.raises(RejectedError, match="not provably on either side"):
+        state.confirm_mass(plain_state(0, [[1.0], [0.0], [0.5]], 2**-10), Fraction(5))
 
 
 def prove(problem, witness):

@@ -42,6 +42,7 @@ def test_a_cell_contains_its_ball_and_keeps_its_sign(mantissa, exponent, radius,
 def test_every_enclosure_is_shown_outward_and_sharp(report, samples, form):
     verdict = checker.check(samples["excited"])
     balls = [verdict.growth_rate, verdict.state.peak, verdict.state.slope, verdict.state.mass]
+    balls.append(verdict.state.energy)
     for each in verdict.eigenvalues:
         real, imag, gamma = each.beta.real, each.beta.imag, each.gamma_abs
         if each.is_real:
