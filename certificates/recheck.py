@@ -676,18 +676,22 @@ def printable(text: str) -> str:
     return "".join(x if x.isprintable() else ascii(x)[1:-1] for x in text)
 
 
-def report(path: str, time_limit: bool) -> tuple[int, bool]:
-    """Prints one file's verdict. Returns its exit code, and whether it is verified but partial."""
+def report(path: str, time_limit: bool) -> tuple[int, str]:
+    """Prints one file's verdict. Returns its exit code, and the outcome in a word."""
     try:
         with open(path, "rb") as file:
             data = file.read(FILE_BYTES + 1)
         certificate = verify(data, time_limit)
-    except (RejectedError, RefusedError, OSError) as error:
+    except OSError as error:
+        print(printable(str(error)), file=sys.stderr)
+        print("NOT CHECKED: nothing to read")
+        return 2, "unread"
+    except (RejectedError, RefusedError) as error:
         print(f"REJECTED: {printable(str(error))}")
-        return 1 if isinstance(error, RejectedError) else 2, False
+        return 1 if isinstance(error, RejectedError) else 2, "rejected"
     lines, summary = statement(certificate)
     print(*lines, f"SHA-256 {hashlib.sha256(data).hexdigest()}", f"VERIFIED: {summary}", sep="\n")
-    return 0, certificate.claim == "partial"
+    return 0, certificate.claim
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -708,9 +712,14 @@ def main(arguments: list[str] | None = None) -> int:
         print(f"== {printable(path)}")
         results.append(report(path, not options.no_time_limit))
         print()
-    failed, part = sum(code > 0 for code, _ in results), sum(flag for _, flag in results)
+    failed, unread, part = map(
+        [word for _, word in results].count, ("rejected", "unread", "partial")
+    )
     if failed:
-        print(f"REJECTED: {failed} of {len(results)} files")
+        caveat = f", and {unread} NOT CHECKED" * (unread > 0)
+        print(f"REJECTED: {failed} of {len(results)} files{caveat}")
+    elif unread:
+        print(f"NOT CHECKED: {unread} of {len(results)} files")
     else:
         print(f"VERIFIED: all {len(results)} files" + f", {part} of them PARTIAL" * (part > 0))
     return max(code for code, _ in results)

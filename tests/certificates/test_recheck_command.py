@@ -56,11 +56,24 @@ def test_it_states_the_problem_and_what_is_proved(name, said, unsaid, capsys):
 def test_the_exit_code_is_the_highest(tmp_path, capsys):
     false = tmp_path / "false\x1b[2J\nVERIFIED"
     false.write_bytes(packed(sample("state") | {"sigma": 1}))
-    for others, code in (([false], 1), ([tmp_path / "missing", false], 2), ([tmp_path], 2)):
-        assert recheck.main([*map(str, others), str(SAMPLES[0])]) == code
+    for others, code, last in (
+        ([false], 1, "REJECTED: 1 of 2 files"),
+        ([tmp_path / "missing", false], 2, "REJECTED: 1 of 3 files, and 1 NOT CHECKED"),
+        ([tmp_path], 2, "NOT CHECKED: 1 of 2 files"),
+    ):
+        files = [*map(str, others), str(SAMPLES[0])]
+        assert recheck.main(files) == code
         output = capsys.readouterr().out
-        assert last_lines(output)[1:] == [f"REJECTED: {len(others)} of {len(others) + 1} files"]
+        assert output.splitlines()[-1] == run("check", *files).stdout.splitlines()[-1] == last
+        assert len(re.findall("^VERIFIED", output, re.MULTILINE)) == 1
         assert "\x1b" not in output
+
+
+def test_a_missing_file_ends_as_it_does_in_check(tmp_path, capsys):
+    assert recheck.main([str(tmp_path / "missing")]) == 2
+    printed = capsys.readouterr()
+    assert printed.out == run("check", tmp_path / "missing").stdout
+    assert "missing" in printed.err
 
 
 def test_a_newer_format_is_not_for_it(tmp_path, capsys):
