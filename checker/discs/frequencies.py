@@ -56,7 +56,7 @@ def _frequency(
     mirrored = bool(omega.real < 0)
     require(not (mirrored and symmetric), "a listed eigenvalue is the mirror image of another")
     sign = -1 if mirrored else 1
-    scale = endpoints(1 / length)[0]
+    scale = endpoints(1 / length.upper())[0]  # finite and positive, however wide the ball
     error = digits.pointwise_error(candidate, pair.omega, errors) * balls.ball(scale)
 
     def function(component: digits.Component) -> Function:
