@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 from checker.reading import limits
 
 from ..checker.radii.editing import eigenpairs_of, state_of
+from ..checker.reading import condensate_shapes
 from ..checker.reading.shapes import Shape, certificate_tree
 from ..support import packed
 
@@ -38,6 +39,12 @@ def _long_rationals(segments, eigenpairs, digits):
     return packed(tree)
 
 
+def _condensate(**sizes):
+    """Precise moments on a long mesh put it over the limit on work, which is tested last."""
+    sizes = {"pieces": 512, "coarsening": (64, 200, 16384), "profile": (33, 256, 4096)} | sizes
+    return packed(condensate_shapes.certificate_tree(condensate_shapes.Shape(**sizes)))
+
+
 def _open_arrays(element):
     """Arrays that never end are never counted."""
     return b"\x81\xa1a" + (b"\xdc\x10\x00" + element * (_FULL - 1)) * 1020
@@ -60,6 +67,15 @@ FILES = {
         _shaped(eigenpairs=1580, is_complex=True, x_terms=25, beta_terms=25, inverse_terms=21)
     ),
     "wide matrices": lambda: packed(_shaped(segments=4, eigenpairs=1, window=(0, 400), width=24)),
+    "discs": lambda: _condensate(sectors=200, modes=54, inside=True),
+    "profiles": lambda: _condensate(sectors=1, modes=50, listed=95),
+    "eigenfunctions": lambda: _condensate(
+        pieces=1, charge=32, sectors=200, modes=14, listed=27, listing=200, number="7e-240"
+    ),
+    "long eigenfunctions": lambda: _condensate(
+        sectors=1, listed=2, cluster=32, u=(201, 2, 0), is_complex=True
+    ),
+    "wide columns": lambda: _condensate(sectors=20, modes=600, column_width=2),
 }
 
 
