@@ -1,7 +1,7 @@
-"""Fuzz the reader with atheris for ten minutes:  python -m tests.fuzz [libFuzzer flags]
+"""Fuzz with atheris for ten minutes:  python -m tests.fuzz [TARGET] [libFuzzer flags]
 
-It needs the `audit` extra. Any outcome but a certificate or a printable one-line
-MalformedError is a finding, which libFuzzer saves as crash-*, timeout-* or oom-*.
+It needs the `audit` extra. The targets are in targets.py, and the default is `format-1`. Any
+exception is a finding, which libFuzzer saves as crash-*, timeout-* or oom-*.
 """
 
 import sys
@@ -13,22 +13,12 @@ import atheris
 import msgpack
 
 with atheris.instrument_imports(include=["checker"]):
-    from checker import MalformedError
-    from checker.reading import reader
+    from .targets import TARGETS
 
 from ..checker.radii.mutations import mutated_tree
-from ..checker.reading.malformed import MALFORMED, small_tree
-from ..support import packed, proved
+from ..support import packed
 
-_FLAGS = ["-max_total_time=600", "-timeout=2", "-rss_limit_mb=1024", "-print_final_stats=1"]
-
-
-def read(data):
-    try:
-        reader.read(data)
-    except MalformedError as error:
-        if not str(error).isprintable():
-            raise
+_FLAGS = ["-max_total_time=600", "-rss_limit_mb=1024", "-print_final_stats=1"]
 
 
 def mutate(data, most_bytes, seed):
@@ -41,15 +31,18 @@ def mutate(data, most_bytes, seed):
     return atheris.Mutate(data, most_bytes)
 
 
-def main():
-    seeds = [packed(small_tree()), proved(1, "-9", digits=1)]
-    seeds += [build() for build, _ in MALFORMED.values()]
+def main(arguments):
+    name = arguments.pop(0) if arguments and not arguments[0].startswith("-") else "format-1"
+    if name not in TARGETS:
+        sys.exit(f"the targets are {', '.join(TARGETS)}")
+    target = TARGETS[name]
     with TemporaryDirectory() as corpus:
-        for number, data in enumerate(seeds):
+        for number, data in enumerate(target.seeds()):
             Path(corpus, str(number)).write_bytes(data)
-        atheris.Setup([sys.argv[0], corpus, *_FLAGS, *sys.argv[1:]], read, custom_mutator=mutate)
+        flags = [*_FLAGS, f"-timeout={target.seconds}", *arguments]
+        atheris.Setup([sys.argv[0], corpus, *flags], target.run, custom_mutator=mutate)
         atheris.Fuzz()
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:])
