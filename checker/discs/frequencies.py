@@ -58,6 +58,7 @@ def _frequency(
     sign = -1 if mirrored else 1
     scale = endpoints(1 / length.upper())[0]  # finite and positive, however wide the ball
     error = digits.pointwise_error(candidate, pair.omega, errors) * balls.ball(scale)
+    error += abs(balls.ball(scale) * length - 1)  # so the norm is within the error of 1
 
     def function(component: digits.Component) -> Function:
         angular, real, imag = component

@@ -8,12 +8,13 @@ import pytest
 from flint import acb, arb
 
 from checker import RejectedError
+from checker.arithmetic.precision import working_precision
 from checker.discs import digits, frequencies
 from checker.discs.chebyshev import Series
 from checker.discs.frequencies import eigenvalue, enclose_disc, is_symmetric
 from checker.discs.pieces import Piecewise
 from checker.reading.witnesses import EigenpairWitness
-from tests.checker.balls import assert_equal, assert_spans, doubles, holds
+from tests.checker.balls import assert_equal, assert_spans, doubles, ends, holds
 from tests.checker.discs.coarse import (
     LONG_MESH,
     PROBLEMS,
@@ -127,10 +128,10 @@ def test_only_a_vortex_breaks_the_symmetry_and_only_outside_its_own_sector(name,
     assert [is_symmetric(candidate, sector) for sector in (-1, 0, 1)] == expected
 
 
-def listed(name, omega, error, signs=(1,), imaginary_parts=(ZERO, ZERO), length=1):
+def listed(name, omega, error, signs=(1,), imaginary_parts=(ZERO, ZERO), real_part=ZERO, length=1):
     """The frequency, for a made-up eigenpair in sector 1 whose ω has this error."""
     candidate, _ = random_candidate(np.random.default_rng(0), PROBLEMS[name])
-    components = tuple(digits.Component(1, ZERO, each) for each in imaginary_parts)
+    components = tuple(digits.Component(1, real_part, each) for each in imaginary_parts)
     pair = digits.Eigenpair(Fraction(omega.real), Fraction(omega.imag), components)
     errors, disc = digits.Errors(arb(error), arb(0), arb(0)), disc_of(omega, 1, signs)
     return frequencies._frequency(candidate, 1, disc, errors, pair, arb(length))
@@ -164,3 +165,13 @@ def test_a_real_eigenvalue_has_no_imaginary_part_in_u_or_v():
 def test_each_frequency_of_a_cluster_says_so():
     found = listed("plane", 2, 0, (-1, -1, -1))
     assert (found.cluster, found.krein) == (3, -1)
+
+
+@pytest.mark.parametrize("length", [3, arb(3, 0.25)])
+def test_the_norm_of_the_eigenfunction_is_within_its_error_of_one(length):
+    """Even if the eigenpair is exact, the factor that scales it is not."""
+    with working_precision(64):
+        found = listed("plane", 2, 0, real_part=Piecewise([Series([1])] * 3), length=length)
+    scale = found.u.real.pieces[0].at(Fraction(0))
+    worst = max(abs(scale * each - 1) for each in ends(arb(length)))
+    assert 0 < worst <= found.u.error <= worst * Fraction(101, 100) + Fraction(1, 2**60)

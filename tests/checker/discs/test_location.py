@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from flint import arb, arb_mat
 from hypothesis import given, settings
 
 from checker import RejectedError
@@ -145,6 +146,11 @@ def test_the_bound_on_the_inverse_is_attained_by_the_kept_mode_or_by_the_tail():
     assert doubles(near.resolvent) == pytest.approx(1 / 0.25)
     far = located([[2**40]], [1], [(2**40, None, (1,))], [[2**-20]], 1, tail_floor=1.25)
     assert doubles(far.resolvent) == pytest.approx(1 / 0.25)
+
+
+def test_a_leak_that_is_known_roughly_counts_at_its_largest():
+    operator = truncated([[0]], [1], 0, 3, [0])._replace(w_squared=arb_mat([[arb(0.5, 0.25)]]))
+    assert locate(operator, witness_of([(0, 1, (1,))], [[1]], 2)).theta.upper() >= 0.75
 
 
 def test_a_singular_x_is_refused():

@@ -5,9 +5,10 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+from checker.discs import operators as module
 from checker.discs.chebyshev import Series
 from checker.discs.geometry import Modes
-from checker.discs.operators import BOGOLIUBOV, L_MINUS, L_PLUS, Operators
+from checker.discs.operators import Operators
 from checker.discs.pieces import Piecewise
 from checker.reading.witnesses import Coarsening
 from tests.checker.balls import assert_bounded, assert_equal, doubles
@@ -23,7 +24,7 @@ from tests.checker.discs.coarse import (
 )
 
 pytestmark = pytest.mark.usefixtures("precise")
-COUPLINGS = [(L_PLUS, [[3]]), (L_MINUS, [[1]]), (BOGOLIUBOV, [[2, 1], [1, 2]])]
+COUPLINGS = {"L_PLUS": [[3]], "L_MINUS": [[1]], "BOGOLIUBOV": [[2, 1], [1, 2]]}
 
 
 def operators_of(candidate, degree=2):
@@ -45,10 +46,10 @@ def test_the_truncation_holds_the_matrices_of_the_coarse_potential(problem, rng)
     candidate, space = random_candidate(rng, problem)
     operators, level = operators_of(candidate), Fraction(3, 4)
     sector = int(rng.choice([1, 4])) if space.is_trap else 0
-    for coupling, entries in COUPLINGS:
+    for name, entries in COUPLINGS.items():
         angular = candidate.geometry.angular_indices(sector)[: len(entries)]
         counts = rng.permutation([2, 4]).tolist()[: len(entries)]
-        found = operators.truncation(coupling, angular, counts, level)
+        found = operators.truncation(getattr(module, name), angular, counts, level)
         components, w = list(zip(angular, counts, strict=True)), coarse_w(space, operators, entries)
         assert_equal(doubles(found.w.tolist()), space.blocks(w, components))
         squared = space.blocks(np.einsum("ikx,kjx->ijx", w, w), components)
@@ -70,7 +71,7 @@ def test_epsilon_and_w_min_hold_for_every_state_in_the_ball(problem, rng):
     candidate, space = random_candidate(rng, problem)
     operators = operators_of(candidate)
     for psi, _, mu in on_the_edge(rng, candidate):
-        for _, entries in COUPLINGS:
+        for entries in COUPLINGS.values():
             true = space.w(entries, psi, mu - float(problem.mu))
             gap = eigenvalues(true - coarse_w(space, operators, entries))
             assert_bounded(abs(gap), doubles(operators.error))

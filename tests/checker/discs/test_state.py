@@ -1,5 +1,6 @@
 """Theorem B and Lemma Q: the contraction, the nodes, a given mass and the enclosures."""
 
+import re
 from fractions import Fraction
 from functools import cache
 
@@ -94,8 +95,11 @@ def test_y_and_z_bound_the_residual_and_the_change_of_the_derivative(problem, rn
 
     critical = r / (expected_y + expected_z)
     assert state.confirm_contraction(candidate, arb(critical * (1 - 1e-7))).p < 0
-    with pytest.raises(RejectedError, match="is not negative"):
+    with pytest.raises(RejectedError, match="is not negative") as refusal:
         state.confirm_contraction(candidate, arb(critical * (1 + 1e-7)))
+    shown = re.search(r"Y = (\S+), Z = (\S+), r = (\S+)\)", str(refusal.value)).groups()
+    expected = [critical * expected_y, critical * expected_z, r]
+    assert list(map(float, shown)) == pytest.approx(expected, rel=0.01)
 
 
 def test_the_polynomial_must_be_strictly_negative():
