@@ -17,6 +17,7 @@ ROOT = Path(__file__).resolve().parents[2]
 TESTS = {
     "arithmetic/balls": ["arithmetic/test_balls"],
     "arithmetic/decimals": ["arithmetic/test_decimals"],
+    "arithmetic/products": ["arithmetic/test_products"],
     "radii/weights": ["radii/test_weights"],
     "radii/polynomials": ["radii/test_polynomials"],
     "radii/series": ["radii/test_series"],
@@ -31,6 +32,21 @@ TESTS = {
     "radii/spectrum": ["radii/test_spectrum"],
     "radii/segment": ["radii/test_segment"],
     "radii/theorem": ["radii/test_cover"],
+    "discs/chebyshev": ["discs/test_chebyshev"],
+    "discs/pieces": ["discs/test_pieces"],
+    "discs/geometry": ["discs/test_geometry"],
+    "discs/trap": ["discs/test_trap"],
+    "discs/box": ["discs/test_box"],
+    "discs/interpolation": ["discs/test_interpolation"],
+    "discs/candidate": ["discs/test_candidate"],
+    "discs/operators": ["discs/test_operators"],
+    "discs/location": ["discs/test_location"],
+    "discs/state": ["discs/test_state"],
+    "discs/digits": ["discs/test_digits"],
+    "discs/function": ["discs/test_function"],
+    "discs/frequencies": ["discs/test_frequencies"],
+    "discs/spectrum": ["discs/test_spectrum"],
+    "discs/theorem": ["discs/test_theorem"],
 }
 
 

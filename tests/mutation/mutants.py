@@ -3,6 +3,7 @@
 import ast
 import difflib
 from collections import Counter
+from functools import cached_property
 from inspect import isclass, isfunction, unwrap
 from pathlib import Path
 from typing import NamedTuple
@@ -53,13 +54,23 @@ def _transplant(namespace, owner, module_name):
         old = vars(owner).get(name)
         if isinstance(old, property):
             old, new = old.fget, new.fget
+        if isinstance(old, cached_property):
+            old, new = old.func, new.func
         if isclass(old) and old.__module__ == module_name:
             _transplant(vars(new), old, module_name)
         elif isfunction(old := unwrap(old)) and old.__module__ == module_name:
+            if not _fits(unwrap(new), old):
+                setattr(owner, name, new)
+                continue
             for part in ("__code__", "__defaults__", "__kwdefaults__"):
                 setattr(old, part, getattr(unwrap(new), part))
-        elif name.isupper() and isinstance(old, int | tuple):
+        elif isinstance(old, int | tuple) and (name.isupper() or not name.startswith("_")):
             setattr(owner, name, new)
+
+
+def _fits(new, old):
+    """A method that has lost its `super()` has another closure, and a dataclass may lose one."""
+    return isfunction(new) and new.__code__.co_freevars == old.__code__.co_freevars
 
 
 def _behaviour(source):
