@@ -123,7 +123,8 @@ class _Estimate:
         whole = y.times(factor.join(self.potential)).longer(constant_bits)
         work = 10 * self.sweep(y.longer(3 * self.mesh_bits)) + 2 * self.sweep(linear)
         work += self.product(y, self.potential) + self.product(y, factor)
-        return Cost(work + 3 * self.sweep(whole), 8 * self.memory(whole))
+        memory = self.memory(whole)  # a product needs many copies, of one piece at a time
+        return Cost(work + 3 * self.sweep(whole), 8 * memory + 32 * memory // self.pieces)
 
     def state(self) -> Cost:
         mass, density = self.certificate.state.mass, self.density
