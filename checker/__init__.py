@@ -1,16 +1,16 @@
 """The trusted half of nlsproof. docs/auditing.md gives an order in which to read it."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
-from .api import check
-from .errors import CheckError, MalformedError, RejectedError, UnreadableError
-from .reading.certificate import MassProblem, Problem
-from .reading.problems import Barrier, PotentialProblem, TrapProblem
-from .verdict.paper import EigenvalueEnclosure, ProofSummary, Snapshot, StateEnclosure, Verdict
-from .version import __version__ as __version__
-
 if TYPE_CHECKING:
+    from .api import check
+    from .errors import CheckError, MalformedError, RejectedError, UnreadableError
+    from .reading.certificate import MassProblem, Problem
+    from .reading.problems import Barrier, PotentialProblem, TrapProblem
     from .verdict.condensate import CondensateState, CondensateVerdict, Frequency
+    from .verdict.paper import EigenvalueEnclosure, ProofSummary, Snapshot, StateEnclosure, Verdict
+    from .version import __version__ as __version__
 
 __all__ = [
     "Barrier",
@@ -33,12 +33,24 @@ __all__ = [
     "check",
 ]
 
+# Each name is imported on first use, so that a command loads only what it needs.
+_HOMES = {
+    ".api": "check",
+    ".errors": "CheckError MalformedError RejectedError UnreadableError",
+    ".reading.certificate": "MassProblem Problem",
+    ".reading.problems": "Barrier PotentialProblem TrapProblem",
+    ".verdict.condensate": "CondensateState CondensateVerdict Frequency",
+    ".verdict.paper": "EigenvalueEnclosure ProofSummary Snapshot StateEnclosure Verdict",
+    ".version": "__version__",
+}
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        """The records of traps are built on first use, so that other checks start quickly."""
-        if name not in __all__:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from .verdict import condensate
+        for home, names in _HOMES.items():
+            if name in names.split():
+                return getattr(import_module(home, __name__), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
-        return getattr(condensate, name)
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__, "__version__"})

@@ -4,8 +4,6 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from checker import __version__
-
 _SUBCOMMANDS = {
     "prove": "search for a proof, and write it as a certificate",
     "check": "verify certificates, and print their theorems",
@@ -35,6 +33,8 @@ def main(words: Sequence[str] | None = None) -> int:
 
 def _parser() -> argparse.ArgumentParser:
     """For the help, the version and mistakes. Each subcommand parses its own words."""
+    from checker import __version__
+
     parser = argparse.ArgumentParser(
         prog="nlsproof",
         description="Computer-assisted proofs for the nonlinear Schrodinger equation.",

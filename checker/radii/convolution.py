@@ -4,8 +4,11 @@ A factor is split into parts. Each is a vector of integers with an error in ℓ�
 ‖x∗y‖ ≤ ‖x‖·‖y‖. The sums run over the modes and over the powers of t.
 """
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from functools import reduce
 from itertools import product
+from operator import attrgetter
 from typing import NamedTuple
 
 from flint import acb, arb, ctx
@@ -65,24 +68,25 @@ def _folded_product(x: Part, y: Part, sign: int) -> Iterator[Series]:
     unit = x.unit * y.unit
     error = unit * plus_minus(2 * product_error(x, y))
     for start in range(0, len(integers), len(modes)):
-        p = dict(zip(modes, integers[start : start + len(modes)], strict=True))
-        folded = {k: unit * (p.get(k, 0) + sign * p.get(-k, 0)) + error for k in set(map(abs, p))}
-        yield Series(folded, sign)
+        p = list(zip(modes, integers[start : start + len(modes)], strict=True))
+        folded = dict(p[bisect_left(modes, 0) :])
+        for k, n in p[: bisect_right(modes, 0)]:
+            folded[-k] = folded.get(-k, 0) + sign * n
+        yield Series({k: unit * n + error for k, n in folded.items()}, sign)
 
 
 def _in_one_row(part: Part, length: int) -> list[int]:
     """Put z^length for t. The powers of t in a product of that length then do not overlap."""
     gap = [0] * (length - len(part.modes))
-    return [n for power in part.integers for n in gap + power][len(gap) :]
+    return reduce(lambda row, power: row + gap + power, part.integers)
 
 
 def split(powers: list[dict[int, acb]], period: int) -> Iterator[Part]:
     """The real and the imaginary part, on each residue modulo the period that has a mode."""
-    present = {k for power in powers for k in power}
-    real = [{k: a.real for k, a in power.items()} for power in powers]
-    imag = [{k: a.imag for k, a in power.items()} for power in powers]
-    for axis, balls in ((acb(1), real), (acb(0, 1), imag)):
-        if not all(all(map(arb.is_zero, power.values())) for power in balls):
+    present = set[int]().union(*powers)
+    for axis, part_of in ((acb(1), attrgetter("real")), (acb(0, 1), attrgetter("imag"))):
+        if not all(all(map(arb.is_zero, map(part_of, power.values()))) for power in powers):
+            balls = [{k: part_of(a) for k, a in power.items()} for power in powers]
             unit, integers, error = fixed_point(balls)
             low, high = min(present), max(present)
             for offset in {(k - low) % period for k in present}:

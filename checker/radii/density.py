@@ -10,8 +10,8 @@ from .weights import Weights
 
 def magnitudes(series: Polynomial[Series]) -> dict[int, arb]:
     """A bound on |a_k(t)| at each mode where it may not be zero."""
-    bounds: dict[int, arb] = {}
-    for term in series.terms:
+    bounds = {k: abs(a) for k, a in series.terms[0].values.items()}
+    for term in series.terms[1:]:
         bounds |= {k: bounds[k] + abs(a) if k in bounds else abs(a) for k, a in term.values.items()}
     return bounds
 

@@ -1,5 +1,6 @@
 """Theorems 3 and 4: one eigenpair of 𝒩, its Γ, and the absence of its β from other classes."""
 
+from operator import mul
 from typing import NamedTuple
 
 from flint import acb, arb
@@ -139,7 +140,7 @@ def gamma(pair: Eigenpair) -> tuple[Scalar, arb]:
     """Γ = Σ (−1)^k k (c_k − d_k) at the certificate's scale, and a bound on its error."""
 
     def moment(term: Series) -> acb:
-        return sum([a * k for k, a in term.values.items()], acb(0))
+        return sum(map(mul, term.values.values(), term.values), acb(0))
 
     total = pair.c.map(moment) - pair.d.map(moment)
     error = 2 * pair.radius * pair.operator.density.weights.sum_times_mode()
@@ -148,8 +149,8 @@ def gamma(pair: Eigenpair) -> tuple[Scalar, arb]:
 
 def length(pair: Eigenpair, t: acb) -> arb:
     """The ℓ² norm of the true eigenvector."""
-    entries = [*pair.c.at(t).values.values(), *pair.d.at(t).values.values()]
-    centre = sum((size * size for size in map(abs, entries)), arb(0)).nonnegative_part().sqrt()
+    sizes = [abs(a) for x in (pair.c, pair.d) for a in x.at(t).values.values()]
+    centre = sum(map(mul, sizes, sizes), arb(0)).nonnegative_part().sqrt()
     error = pair.radius * (2 * pair.operator.density.weights.sum_of_squares()).sqrt()
     return centre + balls.plus_minus(error)
 

@@ -3,11 +3,11 @@
 Every row is in units of its unknown's weight: w_k for a coefficient, θ for β.
 """
 
-from collections.abc import Iterator
-from functools import reduce
+from collections.abc import Callable, Iterator
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
-from flint import acb, acb_mat, arb, arb_mat
+from flint import acb, acb_mat, arb, arb_mat, ctx
 
 from ..errors import RejectedError, require
 from ..reading.certificate import Window
@@ -64,14 +64,22 @@ class Margin(NamedTuple):
     row: Row
 
 
+@lru_cache(maxsize=1)
+def free_diagonal(precision: int) -> Callable[[int], acb]:
+    """k ↦ π²k². Every eigenpair asks for the same values."""
+    pi_squared = acb.pi() ** 2
+    return lru_cache(maxsize=4096)(lambda k: pi_squared * (k * k))
+
+
 def diagonal_times(shift: Scalar, x: Polynomial[Series]) -> Polynomial[Series]:
     """The series Λ_k·x_k."""
-    pi_squared = acb.pi() ** 2
+    free, (steady, *moving) = free_diagonal(ctx.prec), shift.terms
 
-    def laplacian(term: Series) -> Series:
-        return Series({k: pi_squared * (k * k) * a for k, a in term.values.items()}, term.sign)
+    def at_the_middle(term: Series) -> Series:
+        return Series({k: (free(k) + steady) * a for k, a in term.values.items()}, term.sign)
 
-    return x.map(laplacian) + x * shift
+    total = x.map(at_the_middle)
+    return total + x * Polynomial([acb(0), *moving]) if moving else total
 
 
 def confirm(proof: str, system: System, window: Window, radius: arb) -> Margin:
@@ -140,11 +148,11 @@ def outside_rows(
     centre = magnitudes(component.centre)
     theta = arb(0) if system.pin is None else system.pin.theta
     r_off_diagonal, r_theta = radius * _off_diagonal(system), radius * theta
-    pi_squared, zero = acb.pi() ** 2, arb(0)
+    free, zero = free_diagonal(ctx.prec), arb(0)
     shift, drift = component.shift.terms[0], variation(component.shift)
     weight, residual_error = system.density.weights.at, system.residual_error
     for k in modes:
-        diagonal = abs(pi_squared * (k * k) + shift) - drift
+        diagonal = abs(free(k) + shift) - drift
         if not diagonal > zero:
             raise RejectedError(
                 f"the mode k = {k} of {component.name} resonates outside the window"

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from functools import cache
+from operator import mul
 
 from flint import arb
 
@@ -39,8 +40,8 @@ class Weights:
 
     def norm(self, magnitudes: dict[int, arb]) -> arb:
         """Lemma 2: |a|∗w ≤ ‖a‖·w, where |a_p| = |a_−p| ≤ magnitudes[p] for p ≥ 0."""
-        positive = sum((a * self._growth(p) for p, a in magnitudes.items() if p > 0), arb(0))
-        return magnitudes.get(0, arb(0)) + 2 * positive
+        one_side = sum(map(mul, magnitudes.values(), map(self._growth, magnitudes)), arb(0))
+        return 2 * one_side - magnitudes.get(0, arb(0))
 
     def paper_factor(self) -> arb:
         """w_k ≤ K^s·k^−s, which turns a radius into one for the paper's norm."""

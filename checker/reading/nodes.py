@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, TypeVar
 
@@ -13,12 +12,13 @@ _TYPE_NAMES = {dict: "a map", list: "an array", int: "an integer", str: "text", 
 T = TypeVar("T")
 
 
-@dataclass(slots=True)
 class Node:
     """A value of the tree, with its place for error messages."""
 
-    value: Any
-    path: str
+    __slots__ = ("path", "value")
+
+    def __init__(self, value: Any, path: str) -> None:
+        self.value, self.path = value, path
 
     def error(self, problem: str) -> MalformedError:
         return MalformedError(f"{self.path}: {problem}")

@@ -1,7 +1,8 @@
 """States and eigenpairs in doubles, as Taylor polynomials in t about the middle of a segment."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,8 +19,7 @@ _EIGENPAIR_TERMS = 14
 _MOST_NEWTON_STEPS = 80
 
 
-@dataclass(frozen=True)
-class State:
+class State(NamedTuple):
     medium: Medium
     modes: Array
     b: Array  # power, mode
@@ -30,8 +30,7 @@ class State:
         return Jacobian(self.medium, self.modes, np.array([[-3 * self.medium.sigma]]), shifts)
 
 
-@dataclass(frozen=True)
-class Eigenpair:
+class Eigenpair(NamedTuple):
     residue: int
     modes: Array
     beta: Array  # power
@@ -47,7 +46,7 @@ class Eigenpair:
         modes = class_modes(self.residue, nodes, max(top, self.modes[-1]))
         x = np.zeros((*self.x.shape[:2], len(modes)), self.x.dtype)
         x[:, :, : len(self.modes)] = self.x
-        return replace(self, modes=modes, x=x)
+        return self._replace(modes=modes, x=x)
 
 
 def shifted(medium: Medium, modes: Array, beta: Array) -> Jacobian:
@@ -73,7 +72,7 @@ def polish(medium: Medium, pair: Eigenpair) -> Eigenpair:
         residual = shifted(medium, pair.modes, pair.beta).apply(pair.x[0])
         step = Solver(pair.jacobian(medium)).solve(-residual, DOUBLE_TOLERANCE)
         beta_step, step[pair.pin] = step[pair.pin], 0
-        pair = replace(pair, beta=pair.beta + beta_step, x=pair.x + step)
+        pair = pair._replace(beta=pair.beta + beta_step, x=pair.x + step)
         size = max(abs(beta_step / pair.beta[0]), np.abs(step).max())
         if size < 1e-8 or previous < size < 1e-2:
             return pair
@@ -95,7 +94,7 @@ def continued(medium: Medium, pair: Eigenpair) -> Eigenpair:
         beta[power], x[power][pair.pin] = x[power][pair.pin], 0
         if max(abs(beta[power] / beta[0]), np.abs(x[power]).max()) < 1e-14:
             break
-    return replace(pair, beta=beta[: power + 1], x=x[: power + 1])
+    return pair._replace(beta=beta[: power + 1], x=x[: power + 1])
 
 
 def _signed_mu_change(medium: Medium, shifts: Array) -> Array:

@@ -1,7 +1,7 @@
 """Choose each radius as large as the proof and the promised digits allow."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +15,7 @@ from .windows import SMALL_SHARE, Window, fit_window
 _UNRESOLVED_CLEARANCE = 1e-45
 
 
-@dataclass(frozen=True)
-class Plan:
+class Plan(NamedTuple):
     """An eigenpair with its windows, its radius, and the largest ε that its proof can bear."""
 
     pair: Eigenpair

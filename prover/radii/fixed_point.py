@@ -1,15 +1,14 @@
 """Numbers beyond doubles, as arrays of Python integers in units of 2^−bits."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from .linear import Array
 
 
-@dataclass(frozen=True)
-class Fixed:
+class Fixed(NamedTuple):
     """The first axis of `parts` holds the real part and, if there is one, the imaginary part."""
 
     parts: Array

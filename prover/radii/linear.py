@@ -64,7 +64,7 @@ def padded(coefficients: Array, terms: int) -> Array:
     return result
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Medium:
     """The density g and the diagonal λ_k along one segment."""
 
@@ -104,7 +104,7 @@ class Medium:
         return float(self.magnitudes.sum())
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Jacobian:
     """Λ + coupling ⊗ F on some modes. With a pin, the column ∂f/∂β replaces the pin's."""
 
@@ -171,6 +171,7 @@ class Solver:
 
     def __init__(self, jacobian: Jacobian) -> None:
         self.jacobian = jacobian
+        self.last_update: Array = np.zeros(0)  # of the latest solution: about its error
         self._invert(jacobian.resonant(_CORE_RATIO * jacobian.medium.strength))
 
     def solve(self, right: Array, negligible: float = 0) -> Array:
@@ -185,6 +186,7 @@ class Solver:
                     break
             is_direct = self.core == slice(0, len(self.jacobian.modes))
             if is_direct or error <= max(1e-6 * size, negligible):
+                self.last_update = update
                 return solution
             self._invert(self.jacobian.widened(self.core, 0.5))
 

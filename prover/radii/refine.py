@@ -11,8 +11,10 @@ from ..request import PI_SQUARED, Case
 from .approximate import BETA_SIGNS, Eigenpair
 from .fixed_point import Fixed
 from .linear import Array, Medium, Solver, multiply, two_sided
+from .windows import Window
 
 _MOST_STEPS = 200
+_ROUNDING = 2e-15
 
 
 class ExactOperator:
@@ -52,23 +54,30 @@ class ExactOperator:
 
 
 def refine(
-    operator: ExactOperator, medium: Medium, pair: Eigenpair, tolerance: float, theta: float
+    operator: ExactOperator, medium: Medium, pair: Eigenpair, window: Window, tolerances: Array
 ) -> tuple[Fixed, Fixed]:
-    """β and x, each with one power of t, within `tolerance` (times θ for β) of the truth."""
-    bits = operator.bits
+    """β and x, each with one power of t, within each mode's tolerance (times θ for β)."""
+    bits, theta, least = operator.bits, window.theta, tolerances[-1]
+    allowed = np.array([tolerances, tolerances])
+    allowed[pair.pin] *= theta
+    rounding = _ROUNDING * max(1, window.gain * (abs(pair.beta[0]) + medium.strength))
     beta, x = Fixed.from_doubles(pair.beta, bits), Fixed.from_doubles(pair.x, bits)
     solver = Solver(pair.jacobian(medium))
     previous, coupling = 0.0, operator.coupling(pair.modes, x.parts[:, 0])
     for _ in range(_MOST_STEPS):
         residual = operator.residual(pair.modes, beta.parts[:, 0], x.parts[:, 0], coupling)
-        step = solver.solve(-residual, negligible=tolerance * min(1, theta))
+        step = solver.solve(-residual, negligible=least * min(1, theta))
+        # A step leaves the error of its solution in doubles, and the product δβ·δx.
+        is_enough = (rounding * np.abs(step) + np.abs(solver.last_update) < allowed).all()
         beta_step, step[pair.pin] = step[pair.pin], 0
         beta.parts[:] += Fixed.from_doubles(np.array([beta_step]), bits).parts
         x_step = Fixed.from_doubles(step, bits).parts
         x.parts[:, 0] += x_step
         size = max(abs(beta_step) / theta, np.abs(step).max())
         # The steps shrink by a steady factor, which foretells the error that this one leaves.
-        if size < tolerance or (previous and 100 * size * (size / previous) < tolerance):
+        if size < least or (previous and 100 * size * (size / previous) < least):
+            return beta, x
+        if is_enough and size * size * theta * window.gain < tolerances[0]:
             return beta, x
         if previous and not size < previous:
             break

@@ -1,7 +1,6 @@
 """The search for one segment: closed form → Galerkin → windows and radii → refinement → bytes."""
 
 import math
-from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -146,15 +145,15 @@ class _Search:
             beta, x = Fixed.from_doubles(pair.beta, bits), Fixed.from_doubles(pair.x, bits)
         else:
             pair = pair.extended(self.case.nodes, self._reach(plan.radius, pin_mode))
-            least = tolerance * self.weights.at(int(pair.modes[-1]))
-            beta, x = refine(operator, self.medium, pair, least, theta)
+            tolerances = tolerance * self.weights.at(pair.modes)
+            beta, x = refine(operator, self.medium, pair, plan.window, tolerances)
         if is_imaginary(pair.beta):
             beta.parts[0] = 0
         exclusions = plan.exclusions
         if any(each.gain * abs(beta.doubles()[0] - pair.beta[0]) > 1e-3 for each in exclusions):
             # Beside zero's Jordan block, A^(m) needs β to more digits than the first guess had.
             exclusions = fit_exclusions(
-                self.medium, self.weights, replace(pair, beta=beta.doubles())
+                self.medium, self.weights, pair._replace(beta=beta.doubles())
             )
         w = self.weights.at(pair.modes)
         c, d = (

@@ -1,16 +1,14 @@
 """The prover's estimates of the checker's weights, and the choice of the knee K."""
 
-from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .linear import Array, Medium
 
 
-@dataclass(frozen=True)
-class Weights:
+class Weights(NamedTuple):
     decay: Fraction
     knee: int
 

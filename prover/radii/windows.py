@@ -1,6 +1,6 @@
 """Choose the window S, the matrix A^(m) and the weight θ, by estimating Z in doubles."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,8 +17,7 @@ _DEFECT = 0.2
 _MOST_INVERSE_TERMS = 6
 
 
-@dataclass(frozen=True)
-class Window:
+class Window(NamedTuple):
     first: int
     length: int
     inverse: Array  # power, row, column

@@ -5,7 +5,7 @@ import os
 from collections.abc import Sequence
 
 import checker
-from checker.cli import PATHS_HELP, failure_of
+from checker.command import PATHS_HELP, failure_of
 from checker.running import sources, terminal
 from checker.verdict.document import to_places
 

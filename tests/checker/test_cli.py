@@ -9,7 +9,7 @@ import flint
 import pytest
 
 import checker
-from checker import cli
+from checker import cli, command
 from tests.support import command_line, environment, packed, proved, proved_range, run, tree_of
 
 
@@ -119,7 +119,7 @@ def test_segments_in_processes_give_the_same_verdict():
 
 
 def test_an_accident_is_not_success(folder, check, monkeypatch):
-    monkeypatch.setattr(cli, "check", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr(command, "check", lambda *_, **__: 1 / 0)
     code, output, error = check("ground.msgpack")
     assert (code, output, "internal error" in error) == (2, "", True)
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import pytest
 
-from checker.cli import REQUIREMENTS
+from checker.command import REQUIREMENTS
 
 from .samples import VERDICTS, Bump, box, verdict
 

@@ -1,0 +1,161 @@
+"""The options and the output of the `check` command."""
+
+import argparse
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+from .api import check
+from .errors import CheckError, RejectedError, UnreadableError, require
+from .running import parallel, sources, terminal
+from .verdict.document import converted
+from .verdict.presentation import PLACES, BaseVerdict, Json
+from .version import Versions, __version__
+
+REQUIREMENTS = ("complete", "simple", "controllable", "stable", "unstable")
+PATHS_HELP = "a folder means its *.msgpack files, and - standard input"
+_EXAMPLES = """examples:
+  %(prog)s cert.msgpack
+  %(prog)s cert.msgpack --require stable
+  %(prog)s certificates/ --summary --jobs 2
+
+exit: 0 every claim of every file is proved; 1 a bound or a claim fails;
+      2 bad usage, or a file is unreadable, malformed, over a limit or of a newer format"""
+
+
+class Failure(NamedTuple):
+    """One way in which a file is not verified."""
+
+    cause: str
+    code: int
+    label: str
+
+
+_REJECTED = Failure("rejected", 1, "REJECTED")
+_MALFORMED = Failure("malformed", 2, "REJECTED")
+_UNREADABLE = Failure("unreadable", 2, "NOT CHECKED")
+
+
+class _Outcome(NamedTuple):
+    output: str
+    failure: Failure | None = None
+    complaint: str = ""  # for standard error
+    is_partial: bool = False
+    headline: str = ""
+
+
+def run(arguments: Sequence[str] | None, prog: str) -> int:
+    return _check_all(_parser(prog).parse_args(arguments))
+
+
+def failure_of(error: CheckError) -> Failure:
+    if isinstance(error, RejectedError):
+        return _REJECTED
+    return _UNREADABLE if isinstance(error, UnreadableError) else _MALFORMED
+
+
+def _parser(prog: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog=prog,
+        description="Verify nlsproof certificates in exact and ball arithmetic.",
+        epilog=_EXAMPLES,
+        # To find the width itself, argparse would import shutil on every run.
+        formatter_class=partial(argparse.RawDescriptionHelpFormatter, width=88),
+    )
+    add = parser.add_argument
+    add("paths", nargs="+", metavar="FILE_OR_FOLDER", help=PATHS_HELP)
+    add_one_of = parser.add_mutually_exclusive_group().add_argument
+    add_one_of("--json", action="store_true", help="one JSON object on one line for each file")
+    add_one_of("--summary", action="store_true", help="one line for each file")
+    add(
+        "--require",
+        choices=REQUIREMENTS,
+        action="append",
+        default=[],
+        help="fail unless proved; may be repeated",
+    )
+    add(
+        "--digits",
+        type=terminal.natural_number,
+        metavar="D",
+        help=f"places shown, up to what was proved (default: {PLACES}, and all in JSON)",
+    )
+    add("--verbose", action="store_true", help="show how near each proof came to failing")
+    add("--jobs", type=terminal.positive_integer, default=1, metavar="N", help="local processes")
+    add("--version", action="version", version=f"nlsproof {__version__}")
+    return parser
+
+
+def _check_all(options: argparse.Namespace) -> int:
+    files = sources.find(options.paths)
+    # Processes take whole files when there are several, and segments when there is one.
+    task = partial(_check_one, options, options.jobs if len(files) == 1 else 1)
+    outcomes = []
+    for file, outcome in zip(files, parallel.ordered_map(task, files, options.jobs), strict=True):
+        outcomes.append(outcome)
+        name = terminal.printable(file.name)
+        if outcome.complaint:
+            terminal.complain("check", f"{file.name}: {outcome.complaint}")
+        if options.summary:
+            print(f"{name}: {outcome.output}", flush=True)
+        elif len(files) > 1 and not options.json:
+            print(f"== {name}\n{outcome.output}\n", flush=True)
+        else:
+            print(outcome.output, flush=True)
+    if options.summary or (len(files) > 1 and not options.json):
+        print(_last_line(outcomes))
+    return max(each.failure.code if each.failure else 0 for each in outcomes)
+
+
+def _last_line(outcomes: list[_Outcome]) -> str:
+    failures = [each.failure for each in outcomes if each.failure]
+    unread = failures.count(_UNREADABLE)
+    if len(failures) > unread:
+        caveat = f", and {unread} NOT CHECKED" if unread else ""
+        return f"REJECTED: {len(failures) - unread} of {len(outcomes)} files{caveat}"
+    if unread:
+        return f"NOT CHECKED: {unread} of {len(outcomes)} files"
+    partial_proofs = sum(each.is_partial for each in outcomes)
+    if len(outcomes) == 1:
+        return f"VERIFIED: {outcomes[0].headline}"
+    caveat = f", {partial_proofs} of them PARTIAL" if partial_proofs else ""
+    return f"VERIFIED: all {len(outcomes)} files{caveat}"
+
+
+def _check_one(options: argparse.Namespace, jobs: int, file: sources.Source) -> _Outcome:
+    try:
+        data = file.read()
+        verdict = check(data, jobs=jobs, details=options.verbose, progress=terminal.show_progress)
+        for name in options.require:
+            unmet = f"--require {name} is not met: the certificate does not prove that"
+            require(verdict.meets(name), unmet)
+    except CheckError as error:
+        return _failed(options, file.name, error)
+    output = _shown(options, file.name, verdict)
+    return _Outcome(output, is_partial=verdict.is_partial, headline=verdict.headline)
+
+
+def _shown(options: argparse.Namespace, name: str, verdict: BaseVerdict) -> str:
+    if options.json:
+        return _json_line({"file": name} | verdict.to_json(options.digits))
+    if options.summary:
+        return f"VERIFIED: {verdict.headline} ({converted(verdict.subject)})"
+    return verdict.to_text(options.digits)
+
+
+def _failed(options: argparse.Namespace, name: str, error: CheckError) -> _Outcome:
+    """Why a proof fails is a result. Why there was no proof to try is an error."""
+    failure, reason = failure_of(error), str(error)
+    complaint = "" if failure == _REJECTED else reason
+    if options.json:
+        result = {"file": name, "verified": False, "error": reason, "cause": failure.cause}
+        return _Outcome(_json_line(result | {"checker": Versions()._asdict()}), failure, complaint)
+    said = {_MALFORMED: "not a certificate that this checker reads", _UNREADABLE: "nothing to read"}
+    line = f"{failure.label}: {said.get(failure, terminal.printable(reason))}"
+    return _Outcome(line, failure, complaint)
+
+
+def _json_line(result: Json) -> str:
+    import json  # here, since most checks do without it
+
+    return json.dumps(result)
