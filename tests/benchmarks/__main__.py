@@ -4,10 +4,11 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from . import sweep
+from . import condensate_sweep, sweep
 from .measure import python, run, side_by_side
 
 BASELINES = Path(__file__).with_name("baselines.py")
+TRAP_BASELINE = Path(__file__).with_name("trap_baseline.py")
 
 REACH = [
     "--focusing --mu 1000",
@@ -30,25 +31,59 @@ GROWTH = [
     "--defocusing --mu-range 10 100",
     "--defocusing --mu-range 10 1000",
 ]
+TRAP_REACH = [
+    "trap --g 1 --mu 100",
+    "trap --g 1 --mu 40 --dim 2",
+    "trap --g 1 --mu 40 --dim 3",
+    "trap --g -1 --mu -15",
+    "trap --g -1 --mu -5 --dim 2",
+    "trap --g -1 --mu -1 --dim 3",
+    "trap --g 1 --mu 20 --nodes 5",
+    "trap --g 1 --mu 20 --dim 2 --charge 3",
+    "trap --g 1 --mu 0.500001",
+    "trap --g 1 --mu 20 --nodes 5 --digits 30",
+    "potential x^2 --box -8 8 --g 2",
+    "potential x^2/2+25*sin(pi*x/4)^2 --box -16 16 --g 250",
+]
+TRAP_GROWTH = [
+    "trap --g 1 --dim 2 --mu 4",
+    "trap --g 1 --dim 2 --mu 40",
+    "trap --g 1 --dim 2 --mu 120",
+    "trap --g 1 --dim 2 --mu 40 --digits 24",
+    "trap --g 1 --dim 2 --mu 40 --digits 48",
+]
+
+
+def compared(baselines, case, certificate):
+    """The seconds of each baseline, of `prove` and of `check`."""
+    commands = baselines | {
+        "`prove`": python("-m", "prover", *case.split(), "-o", certificate),
+        "`check`": python("-m", "checker", certificate),
+    }
+    costs = side_by_side(list(commands.values()), rounds=15)
+    print("| process | time | peak memory |\n|---|---|---|")
+    for name, cost in zip(commands, costs, strict=True):
+        print(f"| {name} | {cost.seconds:.3f} s | {cost.megabytes:.0f} MB |")
+    return [cost.seconds for cost in costs]
 
 
 def ratios(certificate):
-    doubles, arb, prove, check = side_by_side(
-        [
-            python(BASELINES, "doubles"),
-            python(BASELINES, "arb"),
-            python("-m", "prover", "--defocusing", "--mu", "254.916", "-o", certificate),
-            python("-m", "checker", certificate),
-        ],
-        rounds=15,
-    )
-    print("| process | time | peak memory |\n|---|---|---|")
-    names = ("numpy in doubles", "Arb's eigensolver", "`prove`", "`check`")
-    for name, cost in zip(names, (doubles, arb, prove, check), strict=True):
-        print(f"| {name} | {cost.seconds:.3f} s | {cost.megabytes:.0f} MB |")
-    print(f"(prove + check) / Arb: {(prove.seconds + check.seconds) / arb.seconds:.2f}, target 0.5")
-    print(f"check / numpy: {check.seconds / doubles.seconds:.2f}, target 2.5")
+    baselines = {
+        "numpy in doubles": python(BASELINES, "doubles"),
+        "Arb's eigensolver": python(BASELINES, "arb"),
+    }
+    doubles, arb, prove, check = compared(baselines, "--defocusing --mu 254.916", certificate)
+    print(f"(prove + check) / Arb: {(prove + check) / arb:.2f}, target 0.5")
+    print(f"check / numpy: {check / doubles:.2f}, target 2.5")
     print(f"size: {certificate.stat().st_size / 1e3:.0f} kB, target 150")
+
+
+def trap_ratios(certificate):
+    baselines = {"numpy in doubles": python(TRAP_BASELINE)}
+    doubles, prove, check = compared(baselines, "trap --dim 2 --g 2000", certificate)
+    print(f"check / numpy: {check / doubles:.2f}, target 3")
+    print(f"(prove + check) / numpy: {(prove + check) / doubles:.2f}, target 8")
+    print(f"size: {certificate.stat().st_size / 1e3:.0f} kB, target 500")
 
 
 def table(cases, certificate):
@@ -70,6 +105,10 @@ SECTIONS = {
     "intervals": lambda certificate: table(INTERVALS, certificate),
     "growth": lambda certificate: table(GROWTH, certificate),
     "sweep": lambda _: sweep.main(),
+    "trap-ratios": trap_ratios,
+    "trap-reach": lambda certificate: table(TRAP_REACH, certificate),
+    "trap-growth": lambda certificate: table(TRAP_GROWTH, certificate),
+    "trap-sweep": lambda _: condensate_sweep.main(),
 }
 
 if __name__ == "__main__":

@@ -21,6 +21,7 @@ def run(command):
     """With several processes, the memory is that of the largest."""
     # An installed package has its bytecode, so a checkout may keep its own too.
     environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    environment |= {"OPENBLAS_NUM_THREADS": "1"}
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, env=environment) as process:
         _, status, usage = os.wait4(process.pid, 0)
