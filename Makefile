@@ -2,31 +2,47 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
+NLSPROOF := $(BIN)/nlsproof
+CONDENSATES := certificates/condensates
 
-.PHONY: demo test recheck archive benchmark
+.PHONY: demo test recheck archive archive-paper archive-condensates checksums benchmark
 
 demo: .venv/installed
-	$(BIN)/prove
-	$(BIN)/check cert.msgpack --require controllable
+	$(NLSPROOF) prove
+	$(NLSPROOF) check cert.msgpack --require controllable
 
 test: .venv/installed-for-tests
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/check certificates/ --require simple --jobs 2 --json > /dev/null
+	$(NLSPROOF) check certificates/*.msgpack --require simple --jobs 2 --summary
 	$(BIN)/pytest --numprocesses 2 --dist worksteal
 
-# The files are named because subfolders may hold newer formats, which recheck.py does not read.
+# The subfolder holds format 2, which recheck.py does not read.
 recheck: .venv/installed-for-tests
-	$(BIN)/check certificates/*.msgpack --require simple --jobs 2
+	$(NLSPROOF) check certificates/*.msgpack --require simple --jobs 2 --summary
 	$(BIN)/python certificates/recheck.py certificates/*.msgpack
 
-archive: .venv/installed
+archive: archive-paper archive-condensates
+
+archive-paper: .venv/installed
 	rm -f certificates/*.msgpack
-	$(BIN)/prove --cases certificates/cases.csv -o certificates --jobs 2
-	$(BIN)/prove --focusing --mu-range -9.8 100 -o certificates/focusing_range.msgpack --jobs 2
-	$(BIN)/prove --defocusing --mu-range 9.9 300 -o certificates/defocusing_range.msgpack --jobs 2
-	cd certificates && (sha256sum *.msgpack || shasum -a 256 *.msgpack) > SHA256SUMS
+	$(NLSPROOF) prove --cases certificates/cases.csv -o certificates --jobs 2
+	$(NLSPROOF) prove --focusing --mu-range -9.8 100 -o certificates/focusing_range.msgpack --jobs 2
+	$(NLSPROOF) prove --defocusing --mu-range 9.9 300 -o certificates/defocusing_range.msgpack --jobs 2
+	$(MAKE) checksums
+
+archive-condensates: .venv/installed
+	rm -f $(CONDENSATES)/*.msgpack $(CONDENSATES)/diagram/*.msgpack
+	$(NLSPROOF) prove trap --cases $(CONDENSATES)/traps.csv --digits 15 -o $(CONDENSATES) --jobs 2
+	$(NLSPROOF) prove potential --cases $(CONDENSATES)/potentials.csv --digits 15 -o $(CONDENSATES) --jobs 2
+	$(NLSPROOF) prove trap --cases $(CONDENSATES)/diagram.csv --dim 2 --g 1 --charge 2 \
+		--eigenvalues 12 --digits 6 -o $(CONDENSATES)/diagram --jobs 2
+	$(MAKE) checksums
+
+checksums:
+	cd certificates && files="*.msgpack condensates/*.msgpack condensates/*/*.msgpack" \
+		&& (sha256sum $$files || shasum -a 256 $$files) > SHA256SUMS
 
 benchmark: .venv/installed
 	$(BIN)/python -m tests.benchmarks

@@ -9,7 +9,7 @@ import pytest
 
 from tests.support import MODULES, ROOT, environment
 
-PAGES = [ROOT / "README.md", ROOT / "certificates/README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = sorted([*ROOT.glob("*.md"), ROOT / "certificates/README.md", *ROOT.glob("docs/*.md")])
 
 
 def text_of(page):
@@ -27,6 +27,9 @@ def test_console_examples(page, tmp_path):
     functions = "".join(
         f'{name}() {{ "{sys.executable}" -m {module} "$@"; }}; ' for name, module in MODULES.items()
     )
+    functions += f'python() {{ "{sys.executable}" "$@"; }}; '
+    for name, script in re.findall(r"```python\n# (\w+\.py)\n(.*?)```", text_of(page), re.DOTALL):
+        (tmp_path / name).write_text(script, encoding="utf-8")
     session = "".join(re.findall(r"```console\n(.*?)```", text_of(page), re.DOTALL))
     examples = re.split(r"^\$ ", session, flags=re.MULTILINE)[1:]
     assert examples

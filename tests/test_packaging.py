@@ -7,6 +7,7 @@ from pathlib import Path
 
 import flint
 
+import checker
 from tests.support import ROOT, environment
 
 
@@ -20,6 +21,8 @@ def test_the_wheel(tmp_path):
     assert {path.name for path in site.iterdir() if path.suffix == ""} == {"checker", "prover"}
     for schema in (ROOT / "schemas").glob("*.json"):
         assert (site / "checker/schemas" / schema.name).read_bytes() == schema.read_bytes()
+    (licence,) = site.glob("*.dist-info/licenses/LICENSE")
+    assert licence.read_bytes() == (ROOT / "LICENSE").read_bytes()
     (entry_points,) = site.glob("*.dist-info/entry_points.txt")
     scripts = dict(line.split(" = ") for line in entry_points.read_text().splitlines()[1:] if line)
 
@@ -40,3 +43,7 @@ def test_the_wheel(tmp_path):
     assert run("check", "cert.msgpack", "--require", "controllable") == 0
     assert run("report", "cert.msgpack") == 0
     assert run("nlsproof", "check", "cert.msgpack") == 0
+
+
+def test_the_citation_is_of_this_version():
+    assert f"\nversion: {checker.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")

@@ -1,7 +1,7 @@
 """The unproved computation that a user might run in place of `prove trap --dim 2 --g 2000`.
 
-Chebyshev collocation in doubles, on 96 radii of a disc. It finds the ground state of mass 1, the six
-lowest frequencies, and the largest imaginary part in the sectors up to q = μ.
+Chebyshev collocation in doubles, on 96 radii of a disc. It finds the ground state of mass 1, the
+six lowest frequencies, and the largest imaginary part in the sectors up to q = μ.
 """
 
 import numpy as np
