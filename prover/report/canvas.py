@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.transforms import ScaledTranslation
 
 from checker.arithmetic.decimals import exact_text
 
@@ -18,6 +19,7 @@ from .outputs import PICTURE_MARK
 COLOURS = ("#1f5fbf", "#c8321e", "black", "#2a8a4a", "#8040a0")
 DASHES = ("-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)))
 _PANEL_WIDTH, _PANEL_HEIGHT = 3.6, 3.7  # inches
+_LEGEND_DROP = 0.42  # inches, to clear the axis's label
 _STYLE = {
     "font.size": 10,
     "axes.titlesize": 10,
@@ -67,4 +69,13 @@ def finish(axes: Axes, title: str, horizontal: str, vertical: str) -> None:
     axes.set(title=title, xlabel=horizontal, ylabel=vertical)
     axes.grid(color="0.9", linewidth=0.6)
     # Below the axes, a legend can hide no data.
-    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.18), ncols=2, frameon=False)
+    below = axes.transAxes + ScaledTranslation(0, -_LEGEND_DROP, axes.figure.dpi_scale_trans)
+    is_long = len(axes.get_legend_handles_labels()[1]) > 6
+    axes.legend(
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        bbox_transform=below,
+        ncols=3 if is_long else 2,
+        handlelength=0.8 if is_long else None,
+        frameon=False,
+    )

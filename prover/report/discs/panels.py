@@ -22,7 +22,7 @@ _VISIBLE = 1e-3  # of a profile's peak
 _KREIN: dict[int, dict[str, Any]] = {
     1: {"label": "Krein sign +1", "marker": "o", "color": COLOURS[0]},
     -1: {"label": "Krein sign −1", "marker": "v", "color": COLOURS[1], "fillstyle": "none"},
-    0: {"label": "not real", "marker": "x", "color": COLOURS[2]},
+    0: {"label": "not real", "marker": "x", "color": COLOURS[2], "zorder": 3},
 }
 _SECTOR_COLOURS = (COLOURS[0], COLOURS[1], *COLOURS[3:], "#d08000", "#00a0a8", "#805030", "0.5")
 
@@ -107,7 +107,11 @@ def frequencies_along(axes: Axes, sweep: Sweep) -> None:
                 for value, each in listed
                 if (each.sector, each.krein) == (sector, krein)
             ]
-            _mark(axes, points, look | {"color": colour, "label": None})
+            _mark(
+                axes,
+                points,
+                look | {"color": colour, "label": None, "markersize": 3.5 if krein else 6},
+            )
         if len(sectors) > 1 and index < len(_SECTOR_COLOURS):
             is_shared = index == len(_SECTOR_COLOURS) - 1 < len(sectors) - 1
             axes.plot([], [], "s", color=colour, label="other q" if is_shared else f"q = {sector}")
@@ -145,7 +149,7 @@ def _has_vortex(sweep: Sweep) -> bool:
 
 def _mark(axes: Axes, points: list[tuple[Any, float]], look: dict[str, Any]) -> None:
     if points:
-        axes.plot(*zip(*points, strict=True), linestyle="none", markersize=5, **look)
+        axes.plot(*zip(*points, strict=True), linestyle="none", **{"markersize": 5} | look)
 
 
 def _from_zero(axes: Axes) -> None:
