@@ -40,7 +40,8 @@ def prove_case(
             space, rough = _start(case)
         except _BREAKDOWNS as error:
             raise ProofError(f"could not find the state: {error}") from None
-        return _with_growing_effort(case._replace(problem=space.problem), space, rough, report)
+        case, rough = case._replace(problem=space.problem), branch.upright(space, rough)
+        return _with_growing_effort(case, space, rough, report)
 
 
 def _start(case: CondensateCase) -> tuple[Space, branch.Rough]:

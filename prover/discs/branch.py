@@ -118,6 +118,16 @@ def follow(space: Space, with_spectrum: bool) -> Rough:
     return rough
 
 
+def upright(space: Space, rough: Rough) -> Rough:
+    """With the sign that makes the first lobe positive, from the left wall or from the centre."""
+    angular, count = space.facts.angular, len(rough.coefficients)
+    mesh = space.covering(space.first_mesh, space.levels(angular, count)[-1], 0, 4)
+    x = space.grid(mesh, angular, count).x
+    values = space.modes(angular, count, x) @ rough.coefficients
+    first = values[np.argmax(abs(values) > 0.05 * abs(values).max())]
+    return rough._replace(coefficients=np.sign(first) * rough.coefficients)
+
+
 def _require_within_reach(space: Space, mu: float, level: float, with_spectrum: bool) -> None:
     distance, farthest = abs(mu - level), space.farthest(with_spectrum)
     if distance > farthest:

@@ -102,3 +102,11 @@ def test_a_failed_attempt_is_followed_by_a_harder_one(monkeypatch):
 
 def test_the_same_request_gives_the_same_bytes():
     assert prover.prove_trap(2, eigenvalues=1) == prover.prove_trap(2, eigenvalues=1)
+
+
+@pytest.mark.parametrize("nodes", [0, 1, 2])
+def test_the_first_lobe_is_positive(nodes):
+    box = prover.prove_potential("x^2", (-4, 4), 2, nodes=nodes, eigenvalues=0, digits=6)
+    trap = prover.prove_trap(1, dim=3, nodes=nodes, eigenvalues=0, digits=6)
+    assert checker.check(box).state.at(-2) > 0
+    assert checker.check(trap).state.at(0) > 0
