@@ -11,10 +11,12 @@ demo: .venv/installed
 	$(NLSPROOF) prove
 	$(NLSPROOF) check cert.msgpack --require controllable
 
+# Tests start the commands hundreds of times, so those are compiled even where Python keeps no bytecode.
 test: .venv/installed-for-tests
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/python -m compileall -q checker prover
 	$(NLSPROOF) check certificates/*.msgpack --require simple --jobs 2 --summary
 	$(BIN)/pytest --numprocesses 2 --dist worksteal
 
