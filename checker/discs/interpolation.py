@@ -42,7 +42,7 @@ def interpolate(geometry: Geometry, witnesses: tuple[Interpolation, ...]) -> Pot
 def interpolation_error(
     geometry: Geometry, middle: Fraction, half_width: Fraction, degree: int, ellipse: int
 ) -> arb:
-    """4m·ϱ^−p/(ϱ − 1), where |U| ≤ m on a rectangle that holds the filled ellipse ϱ."""
+    """4U₀·ϱ^−p/(ϱ − 1), where |U| ≤ U₀ on a rectangle that holds the filled ellipse ϱ."""
     rho = arb(ellipse)
     rectangle = acb(plus_minus((rho + 1 / rho) / 2), plus_minus((rho - 1 / rho) / 2))
     m = geometry.potential(ball(middle) + ball(half_width) * rectangle).abs_upper()

@@ -92,7 +92,7 @@ def _disc(witness: DiscWitness, reach: arb, self_adjoint: bool) -> Disc:
 
 
 def _model(discs: list[Disc]) -> tuple[arb_mat, arb_mat]:
-    """Z and S: what XᵀAX and XᵀΣX would be for exact eigenvectors."""
+    """A₀ and Σ₀: what XᵀAX and XᵀΣX would be for exact eigenvectors."""
     columns = [(disc, sign) for disc in discs for sign in disc.witness.signs]
     centres, signs = (arb_mat(len(columns), len(columns)) for _ in range(2))
     for i, (disc, sign) in enumerate(columns):

@@ -16,6 +16,7 @@ class Geometry(NamedTuple):
     potential: str
     free_operator: str  # H₀
     form: str  # of the state
+    admissible: str  # u and v
     sectors: str  # their definition, or "" if there is only one
     mirror_images: str
     is_radial: bool  # whether its functions take r rather than x
@@ -37,6 +38,7 @@ def _box(problem: PotentialProblem) -> Geometry:
         potential=f"$V(x) =$ {verbatim(problem.potential)}",
         free_operator="−½Δ",
         form=f"a real solution $ψ$ with {counted(problem.nodes, 'interior zero')}",
+        admissible="vanish at both walls",
         sectors="",
         mirror_images=_MIRROR_IMAGES,
         is_radial=False,
@@ -58,6 +60,7 @@ def _trap(problem: TrapProblem) -> Geometry:
         potential=" ".join(terms),
         free_operator=f"−½Δ + ½{square}",
         form=form,
+        admissible="lie in $L²$",
         sectors=sectors,
         mirror_images=(
             "$ω^*$ in its own sector $q$, and $−ω$ and $−ω^*$ in sector $−q$"

@@ -46,8 +46,8 @@ class CondensateState(Value):
 class Frequency(Value):
     """A non-zero eigenvalue ω of the Bogoliubov problem, with its eigenfunction (u, v).
 
-    If `cluster` exceeds 1, that many nearly equal frequencies were enclosed together, and (u, v) is
-    only known to be a combination of their eigenfunctions.
+    If `cluster` exceeds 1, that many frequencies were enclosed in one disc, and (u, v) is only
+    known to be a combination of their generalized eigenfunctions.
     """
 
     omega: acb
@@ -61,7 +61,7 @@ class Frequency(Value):
     def at(self, x: object) -> tuple[acb, acb]:
         """Balls that hold u and v at x, or at r = x without their angular factors.
 
-        They hold for one true eigenfunction at every x. Its L² norm is within its error of 1.
+        They hold for one such true function at every x. Its L² norm is within its error of 1.
         """
         position = exact_position(x)
         return self.u.at(position), self.v.at(position)
@@ -95,7 +95,7 @@ class Findings(BaseVerdict):
 
     problem: CondensateProblem
     state: CondensateState
-    eigenvalues: tuple[Frequency, ...]  # one of each mirror family, by increasing modulus
+    eigenvalues: tuple[Frequency, ...]  # up to mirror images, by their midpoints' moduli
     complete_below: Fraction | None  # a short decimal
     stable: bool
     unstable: bool

@@ -5,12 +5,6 @@ from ..document import Show, Table, Theorem, bound, series
 from .geometry import Geometry
 from .records import Findings
 
-_FREQUENCIES = (
-    "A frequency of $ψ$ is an eigenvalue $ω$ of the Bogoliubov problem $Lu + gψ²v = ωu$,"
-    " $Lv + g(ψ^*)²u = −ωv$, where $L = −½Δ + V − μ + 2g|ψ|²$ and a star is the complex conjugate."
-    " The perturbation $(u, v)$ goes like $e^{−iωt}$. The Krein sign of a real $ω > 0$ is the"
-    " sign of $∫(|u|² − |v|²)$."
-)
 _TEXTBOOK = (
     "Textbook facts: Sturm's oscillation theorem, the eigenfunctions of $H₀$, and the error of"
     " Chebyshev interpolation."
@@ -23,7 +17,7 @@ def theorem(verdict: Findings, geometry: Geometry, show: Show, tables: list[Tabl
         f" for {series([geometry.potential, *_parameters(verdict)])}."
     ]
     if verdict.eigenvalues or not verdict.is_partial:
-        setting.append(f"{_FREQUENCIES} {geometry.sectors}".rstrip())
+        setting.append(_what_a_frequency_is(geometry))
     return Theorem(
         setting=setting,
         proved=[
@@ -52,6 +46,16 @@ def subject(verdict: Findings, geometry: Geometry) -> str:
         f"{f'{nodes}-node' if nodes else 'nodeless'} {name} {geometry.domain},"
         f" for {series([geometry.potential, *_parameters(verdict)])}"
     )
+
+
+def _what_a_frequency_is(geometry: Geometry) -> str:
+    return (
+        "A frequency of $ψ$ is an eigenvalue $ω$ of the Bogoliubov problem $Lu + gψ²v = ωu$,"
+        f" $Lv + g(ψ^*)²u = −ωv$, where $u$ and $v$ {geometry.admissible},"
+        " $L = −½Δ + V − μ + 2g|ψ|²$, and a star is the complex conjugate."
+        " The perturbation $(u, v)$ goes like $e^{−iωt}$. The Krein sign of a real $ω > 0$ is the"
+        f" sign of $∫(|u|² − |v|²)$. {geometry.sectors}"
+    ).rstrip()
 
 
 def _parameters(verdict: Findings) -> list[str]:

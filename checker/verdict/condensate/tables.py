@@ -54,7 +54,7 @@ def _state(state: CondensateState, show: Show, subject: str) -> Table:
 
 def _frequencies(verdict: Findings, geometry: Geometry, show: Show, subject: str) -> Table:
     listed = verdict.eigenvalues
-    caption = f"Frequencies of the {subject}, up to mirror images, by increasing modulus."
+    caption = f"Frequencies of the {subject}, up to mirror images, by their midpoints' moduli."
     columns = {
         "row": [str(n) for n in range(1, len(listed) + 1)],
         "$ω$": [complex_cell(each.omega, each.is_real, show) for each in listed],
@@ -64,6 +64,6 @@ def _frequencies(verdict: Findings, geometry: Geometry, show: Show, subject: str
     columns["Krein sign"] = [_KREIN[each.krein] for each in listed]
     if any(each.cluster > 1 for each in listed):
         columns["cluster"] = [str(each.cluster) for each in listed]
-        caption += " A cluster of that many nearly equal frequencies is enclosed together."
+        caption += " A cluster is that many frequencies that were enclosed in one disc."
     rows = [list(row) for row in zip(*columns.values(), strict=True)]
     return Table(f"{caption} {_OUTWARD}", list(columns), rows)

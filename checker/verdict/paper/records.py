@@ -19,7 +19,7 @@ class Function(Protocol):
 
 @dataclass(frozen=True, eq=False)
 class StateEnclosure(Value):
-    """φ = 2√2 Σ b_k sin(πkx), where each b_k is within radius·k^−decay of the certificate's."""
+    """In φ = 2√2 Σ b_k sin(πkx), b_k is within radius·k^−decay of the certificate's at its μ."""
 
     decay: Fraction
     radius: arb
@@ -116,7 +116,7 @@ class Findings(BaseVerdict):
 
     @property
     def eigenvalues(self) -> tuple[EigenvalueEnclosure, ...]:
-        """One of each mirror family, by increasing modulus. Empty for an interval."""
+        """One of each mirror family, by their midpoints' moduli. Empty for an interval."""
         return () if self.is_interval else self.snapshots[0].eigenvalues
 
     @property

@@ -30,12 +30,17 @@ def margins(verdict: Findings) -> list[Table]:
     return [Table(caption, header, rows)] if rows else []
 
 
+def _centre(mass_given: bool) -> str:
+    """At a given mass the approximations are polynomials in μ."""
+    return "the certificate's" + " at that $μ$" * mass_given
+
+
 def _state(state: StateEnclosure, show: Show, subject: str, mass_given: bool) -> Table:
     unknown = ["$μ$", show(state.mu)] if mass_given else ["mass $∫φ²$", show(state.mass)]
     energy = [["energy $∫(φ'² − σφ⁴/2)$", show(state.energy)]] if state.energy.is_finite() else []
     return Table(
-        f"The {subject}. In $φ = 2√2 Σ b_k sin(πkx)$, each $b_k$ differs from the certificate's by"
-        f" at most the radius times $k^{{−s}}$. {_OUTWARD}",
+        f"The {subject}. In $φ = 2√2 Σ b_k sin(πkx)$, each $b_k$ differs from {_centre(mass_given)}"
+        f" by at most the radius times $k^{{−s}}$. {_OUTWARD}",
         ["quantity", "value"],
         [
             ["peak $max|φ|$", show(state.peak)],
@@ -53,10 +58,11 @@ def _eigenvalues(verdict: Findings, show: Show, subject: str) -> Table:
     if not verdict.complete:
         which = "PARTIAL: some eigenvalues, perhaps not the lowest,"
     decay = exact_text(verdict.eigenvalues[0].decay)
+    centre = _centre(isinstance(verdict.problem, MassProblem))
     return Table(
         f"{which} at the {subject}, up to sign and conjugation. The eigenfunction is a sum of modes"
         " $√2 sin(πkx)$: with even $k$ it is antisymmetric about $x = ½$, with odd $k$ symmetric."
-        " Its coefficients differ from the certificate's, scaled alike, by at most the radius"
+        f" Its coefficients differ from {centre}, scaled alike, by at most the radius"
         f" times $k^{{−s}}$, for $s = {decay}$. {_OUTWARD}",
         ["$n$" if verdict.complete else "row", "modes", "$β$", "$|Γ|$", "radius"],
         [
@@ -75,10 +81,10 @@ def _eigenvalues(verdict: Findings, show: Show, subject: str) -> Table:
 def _range(verdict: Findings, show: Show, subject: str) -> Table:
     per_segment = len(verdict.snapshots) // verdict.segments
     ends = [*verdict.snapshots[::per_segment], verdict.snapshots[-1]]
-    which = "least modulus" if verdict.complete else "least modulus in this PARTIAL certificate"
+    which = "" if verdict.complete else " in this PARTIAL certificate"
     return Table(
         f"The {subject}, at the ends of the proof's segments ({verdict.segments} in all)."
-        f" $β$ is the non-zero eigenvalue of {which}. {_OUTWARD}",
+        f" $β$ is the non-zero eigenvalue{which} whose midpoint has the least modulus. {_OUTWARD}",
         ["$μ$", "$max|φ|$", "$β$", "$|Γ|$"],
         [_range_row(each, show) for each in ends],
     )
