@@ -66,7 +66,9 @@ class Planner:
         sectors: list[Sector] = []
         for q in range(count):
             progress(f"sector {q}")
-            before = sectors[-1].location.counts[0] if q > 1 and needed[q - 1] >= all_real else 0
+            # An attractive gas needs far more modes in sector 1, where its centre of mass moves.
+            alike = q > (1 if self.medium.space.g > 0 else 2) and needed[q - 1] >= all_real
+            before = sectors[-1].location.counts[0] if alike else 0
             sectors.append(self._sector(q, cutoff, needed[q] >= all_real, int(0.9 * before)))
         return sectors, floors
 
