@@ -22,11 +22,15 @@ FROZEN = [
 
 def test_the_checksums_list_exactly_the_archive():
     listed = dict(line.split()[::-1] for line in (ARCHIVE / "SHA256SUMS").read_text().splitlines())
-    files = {path.name: path.read_bytes() for path in ARCHIVE.glob("*.msgpack")}
+    paths = ARCHIVE.rglob("*.msgpack")
+    files = {path.relative_to(ARCHIVE).as_posix(): path.read_bytes() for path in paths}
     assert listed == {name: hashlib.sha256(data).hexdigest() for name, data in files.items()}
     cases = {PAPER.file_name(row.case) for row in read_cases(str(ARCHIVE / "cases.csv")).rows}
     assert len(cases) == 18
-    assert set(files) == cases | {"focusing_range.msgpack", "defocusing_range.msgpack"}
+    assert {name for name in files if "/" not in name} == cases | {
+        "focusing_range.msgpack",
+        "defocusing_range.msgpack",
+    }
 
 
 @pytest.mark.parametrize(
@@ -61,6 +65,12 @@ def test_a_frozen_sample_still_verifies(path, then):
     assert_still_says(checker.check(path).to_json(), then)
 
 
-def test_there_is_a_frozen_sample_of_each_kind():
-    kinds = {path.stem for path, _ in FROZEN if path.parent.name == "format-1"}
-    assert kinds == {"controllable", "unstable", "partial", "state", "range"}
+@pytest.mark.parametrize(
+    ("folder", "kinds"),
+    [
+        ("format-1", {"controllable", "unstable", "partial", "state", "range"}),
+        ("format-2", {"mass", "potential", "state", "vortex"}),
+    ],
+)
+def test_there_is_a_frozen_sample_of_each_kind(folder, kinds):
+    assert {path.stem for path, _ in FROZEN if path.parent.name == folder} == kinds

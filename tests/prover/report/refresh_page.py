@@ -14,8 +14,9 @@ _SLOT = re.compile(r"(<!-- (table\d\.md) -->\n).*?(<!-- end -->)", re.DOTALL)
 
 
 def refreshed(archive=ROOT / "certificates"):
+    files = map(str, sorted(archive.glob("*.msgpack")))
     with TemporaryDirectory() as folder, redirect_stdout(io.StringIO()):
-        if main([str(archive), "--paper", folder, "--format", "markdown"]) != 0:
+        if main([*files, "--paper", folder, "--format", "markdown"]) != 0:
             raise RuntimeError(f"the tables cannot be made from {archive}")
         tables = {path.name: path.read_text("utf-8") for path in Path(folder).glob("*.md")}
     page = PAGE.read_text("utf-8")
