@@ -1,8 +1,11 @@
 """The options and the output of the `check` command."""
 
 import argparse
+import os
+import sys
 from collections.abc import Sequence
 from functools import partial
+from itertools import takewhile
 from typing import NamedTuple
 
 from .api import check
@@ -45,7 +48,12 @@ class _Outcome(NamedTuple):
 
 
 def run(arguments: Sequence[str] | None, prog: str) -> int:
-    return _check_all(_parser(prog).parse_args(arguments))
+    parser, words = _parser(prog), sys.argv[1:] if arguments is None else arguments
+    # Else `check *`, in a folder with a file named --version, would check nothing and exit with 0.
+    for word in takewhile(lambda each: each != "--", words):
+        if word.startswith("-") and word != "-" and os.path.lexists(word):
+            parser.error(f"{word!r} may be an option or a file: put ./ before a file's name")
+    return _check_all(parser.parse_args(words))
 
 
 def failure_of(error: CheckError) -> Failure:
@@ -90,21 +98,31 @@ def _check_all(options: argparse.Namespace) -> int:
     files = sources.find(options.paths)
     # Processes take whole files when there are several, and segments when there is one.
     task = partial(_check_one, options, options.jobs if len(files) == 1 else 1)
-    outcomes = []
-    for file, outcome in zip(files, parallel.ordered_map(task, files, options.jobs), strict=True):
-        outcomes.append(outcome)
-        name = terminal.printable(file.name)
-        if outcome.complaint:
-            terminal.complain("check", f"{file.name}: {outcome.complaint}")
-        if options.summary:
-            print(f"{name}: {outcome.output}", flush=True)
-        elif len(files) > 1 and not options.json:
-            print(f"== {name}\n{outcome.output}\n", flush=True)
-        else:
-            print(outcome.output, flush=True)
-    if options.summary or (len(files) > 1 and not options.json):
+    has_last_line = options.summary or (len(files) > 1 and not options.json)
+    outcomes: list[_Outcome] = []
+    try:
+        results = parallel.ordered_map(task, files, options.jobs)
+        for file, outcome in zip(files, results, strict=True):
+            outcomes.append(outcome)
+            _print(options, file.name, outcome, with_heading=len(files) > 1 and not options.json)
+    except BaseException:
+        if has_last_line:  # or the last line would be the VERIFIED of one file
+            print(f"NOT CHECKED: stopped after {len(outcomes)} of {len(files)} files", flush=True)
+        raise
+    if has_last_line:
         print(_last_line(outcomes))
     return max(each.failure.code if each.failure else 0 for each in outcomes)
+
+
+def _print(options: argparse.Namespace, name: str, outcome: _Outcome, with_heading: bool) -> None:
+    if outcome.complaint:
+        terminal.complain("check", f"{name}: {outcome.complaint}")
+    if options.summary:
+        print(f"{terminal.printable(name)}: {outcome.output}", flush=True)
+    elif with_heading:
+        print(f"== {terminal.printable(name)}\n{outcome.output}\n", flush=True)
+    else:
+        print(outcome.output, flush=True)
 
 
 def _last_line(outcomes: list[_Outcome]) -> str:

@@ -4,6 +4,7 @@ import os
 import re
 import subprocess
 from fractions import Fraction
+from unittest.mock import Mock
 
 import flint
 import pytest
@@ -122,6 +123,24 @@ def test_an_accident_is_not_success(folder, check, monkeypatch):
     monkeypatch.setattr(command, "check", lambda *_, **__: 1 / 0)
     code, output, error = check("ground.msgpack")
     assert (code, output, "internal error" in error) == (2, "", True)
+
+
+@pytest.mark.parametrize(("accident", "code"), [(KeyboardInterrupt, 130), (MemoryError, 2)])
+@pytest.mark.parametrize("flags", [[], ["--summary"]])
+def test_a_run_cut_short_does_not_end_on_verified(
+    folder, check, monkeypatch, accident, code, flags
+):
+    verdicts = Mock(side_effect=[checker.check("ground.msgpack"), accident])
+    monkeypatch.setattr(command, "check", verdicts)
+    found, output, _ = check("ground.msgpack", "excited.msgpack", "partial.msgpack", *flags)
+    assert (found, output.splitlines()[-1]) == (code, "NOT CHECKED: stopped after 1 of 3 files")
+
+
+def test_a_file_named_like_an_option_is_not_taken_for_one(folder):
+    (folder / "--version").write_bytes(proved(1, "12.898"))
+    result = run("check", "--version", "ground.msgpack", cwd=folder)
+    assert (result.returncode, result.stdout, "put ./ before" in result.stderr) == (2, "", True)
+    assert run("check", "--", "--version", cwd=folder).stdout.splitlines()[-1].startswith("VERIF")
 
 
 def test_an_ascii_terminal_gets_a_verdict(folder):
