@@ -23,7 +23,7 @@ def require_supported(case: CondensateCase) -> None:
         ("μ", problem.mu, -_LARGEST, _LARGEST),
     ]
     if isinstance(problem, TrapProblem):
-        ranges.append(("|charge|", abs(problem.charge), 0, 12))
+        ranges.append(("|charge|", abs(problem.charge), 0, 5))
         ranges.append(("the number of barriers", len(problem.barriers), 0, limits.BARRIERS))
         for height, width in problem.barriers:
             ranges.append(("a barrier's height", height, -1000, 1000))

@@ -87,10 +87,10 @@ class Trap(Space):
 
     def farthest(self, with_spectrum: bool) -> float:
         if self.g < 0:
-            return ((120, 32, 10), (45, 11, 6))[with_spectrum][self.dim - 1]
+            return ((100, 32, 10), (30, 11, 6))[with_spectrum][self.dim - 1]
         if not with_spectrum:
-            return 150 if self.facts.zeros else 400
-        return 60 if self.problem.nodes or self.facts.charge else (300, 150, 150)[self.dim - 1]
+            return 60 if self.facts.zeros else 400
+        return 40 if self.problem.nodes or self.facts.charge else (300, 150, 150)[self.dim - 1]
 
     def collapse(self, progress: Progress) -> float | None:
         """As μ → −∞, κ falls to 0 in three dimensions, and nears a limit like 1/μ² in two."""
