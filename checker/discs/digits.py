@@ -39,10 +39,10 @@ class Errors(NamedTuple):
 
 
 def read_eigenpair(candidate: Candidate, sector: int, witness: EigenpairWitness) -> Eigenpair:
-    geometry = candidate.geometry
+    geometry, profiles = candidate.geometry, (witness.u, witness.v)
     u, v = (
         Component(angular, *map(Piecewise.read, parts))
-        for angular, parts in zip(geometry.angular_indices(sector), witness[2:], strict=True)
+        for angular, parts in zip(geometry.angular_indices(sector), profiles, strict=True)
     )
     for y in (u.real, u.imag, v.real, v.imag):
         geometry.confirm_domain(y)

@@ -67,7 +67,7 @@ def _frequency(
 
     has_imaginary_part = any(each.imag.upper() for each in pair.components)
     require(not (is_real and has_imaginary_part), "a real eigenvalue needs a real eigenfunction")
-    u, v = map(function, pair.components[::sign])
+    u, v = map(function, reversed(pair.components) if mirrored else pair.components)
     krein = sign * disc.witness.signs[0] if is_real else 0
     omega = acb(sign * omega.real, omega.imag)
     return Frequency(omega, is_real, sign * sector, krein, disc.multiplicity, u, v)

@@ -72,8 +72,11 @@ def _nearest(value: arb) -> int:
 
 
 @lru_cache(maxsize=8)
-def _cosine_transform(p: int, bits: int) -> tuple[list[arb], arb_mat]:
-    """The points cos(πj/p), and the matrix from values there to Chebyshev coefficients."""
+def _cosine_transform(p: int, precision: int) -> tuple[list[arb], arb_mat]:
+    """The points cos(πj/p), and the matrix from values there to Chebyshev coefficients.
+
+    The precision is only the cache's key.
+    """
     cosines = [(arb(j) / p).cos_pi() for j in range(2 * p)]
     halved = [2, *[1] * (p - 1), 2]
     rows = [

@@ -10,9 +10,9 @@ from flint import arb
 from ..arithmetic.balls import ball
 from ..arithmetic.decimals import endpoints
 from ..arithmetic.precision import working_precision
-from ..errors import concerning, require
-from ..reading.problems import PotentialProblem, TrapProblem
-from ..reading.witnesses import CondensateCertificate, LocationWitness, SpectrumWitness
+from ..errors import RejectedError, concerning, require
+from ..reading.problems import CondensateProblem, PotentialProblem, TrapProblem
+from ..reading.witnesses import CondensateCertificate, LocationWitness, MassWitness, SpectrumWitness
 from ..verdict.condensate import CondensateVerdict, Contraction, DiscSummary
 from . import spectrum, state
 from .box import Box
@@ -63,10 +63,21 @@ def candidate_state(certificate: CondensateCertificate) -> Candidate:
     potential = interpolate(geometry, certificate.interpolation)
     profile = Piecewise.read(witness.profile)
     geometry.confirm_domain(profile)
-    mu, half_width = witness.mass[:2] if witness.mass else (problem.mu, Fraction(0))
+    mu, half_width = _interval_of_mu(problem, witness.mass)
     require(witness.radius > 0, "the radius r must be positive")
     require(half_width >= 0, "the interval of μ is reversed")
-    return Candidate(geometry, potential, profile, witness.radius, Fraction(mu or 0), half_width)
+    return Candidate(geometry, potential, profile, witness.radius, mu, half_width)
+
+
+def _interval_of_mu(
+    problem: CondensateProblem, witness: MassWitness | None
+) -> tuple[Fraction, Fraction]:
+    """μ̄ and η. The reader refuses any other case too, but a mass must never go unproved."""
+    if problem.mu is not None and problem.mass is None and witness is None:
+        return problem.mu, Fraction(0)
+    if problem.mu is None and problem.mass is not None and witness is not None:
+        return witness.mu, witness.half_width
+    raise RejectedError("there must be either μ, or a mass with its witness")
 
 
 class _Proof:

@@ -90,6 +90,7 @@ class Trap(Geometry):
         powers = list(map(_in_powers, f, self.middles, self.half_widths))
         if not (rows := [list(row) for row in zip_longest(*powers, fillvalue=arb(0))]):
             return [arb(0)] * count
+        # Rounding the count up leaves few sizes to cache.
         table = (arb_mat(rows) * self._gammas(count + (len(rows) | 15))).tolist()
         return [sum((row[k + i] for i, row in enumerate(table)), arb(0)) for k in range(count)]
 

@@ -66,7 +66,7 @@ class Margin(NamedTuple):
 
 @lru_cache(maxsize=1)
 def free_diagonal(precision: int) -> Callable[[int], acb]:
-    """k ↦ π²k². Every eigenpair asks for the same values."""
+    """k ↦ π²k², which every eigenpair asks for. The precision is only the cache's key."""
     pi_squared = acb.pi() ** 2
     return lru_cache(maxsize=4096)(lambda k: pi_squared * (k * k))
 

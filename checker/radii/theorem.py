@@ -30,6 +30,7 @@ def prove(
     counted = parsed.claim != "partial"
     task = partial(prove_segment, counted=counted, details=details, mass=mass)
     results = list(parallel.ordered_map(task, segments, jobs, progress))
+    require(len(results) == len(segments), "a segment was not checked")
     with working_precision(segments[0].spectrum.precision):
         growth_rate = reduce(arb.union, (result.growth_rate for result in results))
     one_state = problem.mu_low == problem.mu_high or mass is not None

@@ -1,1 +1,1 @@
-"""The terminal and local processes. No theorem depends on this folder."""
+"""The terminal and local processes. No inequality is in this folder."""

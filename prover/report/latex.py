@@ -25,6 +25,7 @@ _SYMBOLS = str.maketrans(
         "ψ": r"\psi ",
         "ω": r"\omega ",
         "θ": r"\theta ",
+        "ϑ": r"\vartheta ",
         "Δ": r"\Delta ",
         "∇": r"\nabla ",
         "∂": r"\partial ",

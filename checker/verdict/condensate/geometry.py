@@ -91,16 +91,16 @@ def _symmetry(problem: TrapProblem) -> tuple[str, str]:
         )
     if problem.charge:
         return (
-            f"a vortex $ψ = f(r)e^{{imθ}}$ of charge $m = {problem.charge}$, in polar coordinates,"
+            f"a vortex $ψ = f(r)e^{{imϑ}}$ of charge $m = {problem.charge}$, in polar coordinates,"
             f" whose real profile $f$ has {zeros} in $r > 0$",
-            "In sector $q$, an integer, $u$ is a function of $r$ times $e^{i(q + m)θ}$,"
-            " and $v$ one times $e^{i(q − m)θ}$.",
+            "In sector $q$, an integer, $u$ is a function of $r$ times $e^{i(q + m)ϑ}$,"
+            " and $v$ one times $e^{i(q − m)ϑ}$.",
         )
     radial = f"a real solution $ψ$ that depends only on $r = |x|$, with {zeros} in $r > 0$"
     if problem.dim == 2:
         return radial, (
-            "In sector $q ≥ 0$ both $u$ and $v$ are functions of $r$ times $e^{±iqθ}$, for the"
-            " polar angle $θ$, so each frequency with $q > 0$ counts twice."
+            "In sector $q ≥ 0$ both $u$ and $v$ are functions of $r$ times $e^{±iqϑ}$, for the"
+            " polar angle $ϑ$, so each frequency with $q > 0$ counts twice."
         )
     return radial, (
         "In sector $q ≥ 0$ both $u$ and $v$ are functions of $r$ times a spherical harmonic of"

@@ -6,8 +6,8 @@ from .geometry import Geometry
 from .records import Findings
 
 _TEXTBOOK = (
-    "Textbook facts: Sturm's oscillation theorem, the eigenfunctions of $H₀$, and the error of"
-    " Chebyshev interpolation."
+    "Textbook facts, chiefly Sturm's oscillation theorem, the eigenfunctions of $H₀$, and the error"
+    " of Chebyshev interpolation."
 )
 
 

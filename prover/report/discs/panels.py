@@ -35,7 +35,7 @@ def profiles(axes: Axes, sweep: Sweep) -> None:
         axes.plot(*_sampled(sweep.verdicts[at]), label=label, **line(index))
     axes.margins(x=0)
     if geometry_of(sweep.verdicts[0].problem).is_radial:
-        finish(axes, "Radial profile", "r", "ψ at θ = 0" if _has_vortex(sweep) else "ψ(r)")
+        finish(axes, "Radial profile", "r", "ψ at ϑ = 0" if _has_vortex(sweep) else "ψ(r)")
     else:
         finish(axes, "Profile", "x", "ψ(x)")
 
@@ -149,7 +149,8 @@ def _has_vortex(sweep: Sweep) -> bool:
 
 def _mark(axes: Axes, points: list[tuple[Any, float]], look: dict[str, Any]) -> None:
     if points:
-        axes.plot(*zip(*points, strict=True), linestyle="none", **{"markersize": 5} | look)
+        look = {"linestyle": "none", "markersize": 5, **look}
+        axes.plot(*zip(*points, strict=True), **look)
 
 
 def _from_zero(axes: Axes) -> None:

@@ -16,10 +16,16 @@ from checker.reading import reader
 from checker.reading.certificate import Certificate, Segment
 from tests.checker.balls import assert_spans
 from tests.checker.radii import samples
-from tests.support import packed, tree_of
+from tests.support import DATA, packed, tree_of
 
 TINY = Fraction(1, 10**50)
 cuts = st.lists(st.fractions(-99, 99, max_denominator=99), min_size=2, max_size=6, unique=True)
+
+
+def test_a_lost_result_is_not_passed_over(monkeypatch):
+    monkeypatch.setattr(theorem.parallel, "ordered_map", lambda task, each, *_: map(task, each[1:]))
+    with pytest.raises(RejectedError, match="a segment was not checked"):
+        check(DATA / "format-1/range.msgpack")
 
 
 def confirm_cover(low, high, pieces):
