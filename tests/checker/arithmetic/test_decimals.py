@@ -129,6 +129,11 @@ def test_a_wide_ball_keeps_two_digits_of_its_near_end():
     assert decimals.interval(-ball, 0) == ("-14.33", "-0.67")
 
 
+def test_the_places_asked_for_are_kept_while_they_show_the_sign():
+    assert decimals.interval(arb(0.109375), 1) == ("0.1", "0.2")
+    assert decimals.interval(arb(1), 0) == ("1", "1")
+
+
 def test_no_more_places_are_shown_than_were_proved():
     ball = arb(0.5, 0.015625)
     assert [decimals.shown(ball, places) for places in (1, 9)] == [

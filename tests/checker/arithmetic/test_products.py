@@ -30,6 +30,14 @@ def test_any_coefficients(one, other):
     assert products.convolve(one, other) == schoolbook(one, other)
 
 
+def test_a_zero_factor_leaves_room_for_the_other():
+    assert products.convolve([0, 0], [2**70, -(2**70)]) == [0, 0, 0]
+
+
+def test_flint_is_asked_for_the_product():
+    assert products._flint_product(-(3**90), 3**40) == -(3**130)
+
+
 @pytest.mark.parametrize("fault", [lambda x: -x, lambda x: x + 2**9000, lambda x: 0])
 def test_a_wrong_answer_from_flint_is_not_used(monkeypatch, fault):
     asked = []
@@ -47,6 +55,21 @@ def test_a_right_answer_from_flint_is_used_for_long_factors_only(monkeypatch):
     monkeypatch.setattr(products, "_flint_product", None)
     assert products.multiply(long, answer) == long * answer
     assert products.multiply(answer, short) == short * answer
+
+
+def test_one_witness_among_fifty_long_bases_rules_out_a_composite(monkeypatch):
+    composite, prime = 2**128 - 1, 2**128 - 173
+    # The base 1 passes for every n, and 0 for none.
+    candidates, bases = [composite, prime], [*[1] * 49, 0, *range(2, 99)]
+
+    def scripted(length):
+        if length == 16:
+            return candidates.pop(0) - 2**127 - 3
+        assert length >= 32  # so that it is all but uniform modulo n
+        return bases.pop(0)
+
+    monkeypatch.setattr(products, "_random_integer", scripted)
+    assert products._secret_prime.__wrapped__() == prime
 
 
 def test_the_secret_primes_are_primes_of_128_bits_and_differ():

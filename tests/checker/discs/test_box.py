@@ -28,7 +28,7 @@ each_box = pytest.mark.parametrize("problem", BOXES.values(), ids=BOXES)
 def test_lemma_m3_gives_the_matrix_between_sines(problem, rng):
     geometry = geometry_of(problem)
     space = space_of(geometry)
-    for lengths in [(4, 0, 7), (1, 1, 1), (0, 0, 0)]:
+    for lengths in [(4, 0, 7), (2, 6, 3), (1, 1, 1), (0, 0, 0)]:
         f = random_piecewise(rng, lengths)
         moments = geometry.moments(f, Modes(0, 9))
         assert len(moments) == 19

@@ -148,6 +148,12 @@ def test_an_enclosure_must_keep_clear_of_zero_or_of_the_real_axis(omega):
             listed("vortex", at, error, signs)
 
 
+def test_an_enclosure_from_a_disc_off_the_axis_may_not_touch_the_axis(monkeypatch):
+    monkeypatch.setattr(frequencies, "eigenvalue", lambda *_: acb(3))
+    with pytest.raises(RejectedError, match="or off the real axis"):
+        listed("vortex", 3 + 2j, 0, (1, -1))
+
+
 @pytest.mark.parametrize(("omega", "signs"), [(-0.5, (1,)), (-0.5 + 1j, (1, -1))])
 def test_a_symmetric_sector_lists_no_mirror_image(omega, signs):
     assert listed("plane", -omega.conjugate(), 0.25, signs).sector == 1
@@ -165,13 +171,15 @@ def test_a_real_eigenvalue_has_no_imaginary_part_in_u_or_v():
 def test_each_frequency_of_a_cluster_says_so():
     found = listed("plane", 2, 0, (-1, -1, -1))
     assert (found.cluster, found.krein) == (3, -1)
+    assert isinstance(found.krein, int)
 
 
-@pytest.mark.parametrize("length", [3, arb(3, 0.25)])
+@pytest.mark.parametrize("length", [3, arb(3, 0.25), arb(1, 2)])
 def test_the_norm_of_the_eigenfunction_is_within_its_error_of_one(length):
     """Even if the eigenpair is exact, the factor that scales it is not."""
     with working_precision(64):
         found = listed("plane", 2, 0, real_part=Piecewise([Series([1])] * 3), length=length)
     scale = found.u.real.pieces[0].at(Fraction(0))
+    assert scale > 0
     worst = max(abs(scale * each - 1) for each in ends(arb(length)))
     assert 0 < worst <= found.u.error <= worst * Fraction(101, 100) + Fraction(1, 2**60)

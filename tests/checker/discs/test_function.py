@@ -7,7 +7,6 @@ import pytest
 from flint import arb
 
 from checker.arithmetic.precision import working_precision
-from checker.discs import function
 from checker.discs.chebyshev import Series
 from checker.discs.function import proved_function
 from checker.discs.pieces import Piecewise
@@ -16,11 +15,6 @@ from tests.checker.discs.coarse import PROBLEMS, for_each, geometry_of, random_p
 
 pytestmark = pytest.mark.usefixtures("precise")
 STEPS = Piecewise([Series([1], 3), Series([5, 1]), Series([7, 2])])
-
-
-@pytest.fixture(autouse=True)
-def _no_geometry_from_an_earlier_test():
-    function._geometry.cache_clear()
 
 
 @for_each(PROBLEMS)

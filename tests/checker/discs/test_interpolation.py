@@ -10,7 +10,6 @@ from numpy.polynomial import chebyshev
 
 from checker import RejectedError
 from checker.arithmetic.precision import working_precision
-from checker.discs import interpolation
 from checker.discs.box import Box
 from checker.discs.interpolation import interpolate, interpolation_error
 from checker.reading.witnesses import Interpolation
@@ -19,11 +18,6 @@ from tests.checker.discs import dense
 from tests.checker.discs.coarse import BOXES, PROBLEMS, for_each, geometry_of, space_of
 
 pytestmark = pytest.mark.usefixtures("precise")
-
-
-@pytest.fixture(autouse=True)
-def _no_transform_from_an_earlier_test():
-    interpolation._cosine_transform.cache_clear()
 
 
 def on_one_piece(potential, degree, ellipse, box=(-1, 1)):

@@ -2,10 +2,11 @@
 
 from fractions import Fraction
 from functools import cache
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from flint import arb
+from flint import acb, arb
 
 from checker import RejectedError
 from checker.discs import spectrum, state, theorem
@@ -65,6 +66,15 @@ def test_the_verdict_lists_the_low_and_the_complex_eigenvalues_of_dense_matrices
     assert holds(verdict.growth_rate, rate, 1e-6)
     assert (verdict.stable, verdict.unstable) == (rate == 0, name == "antivortex")
     assert (verdict.sha256, verdict.problem.g, verdict.proofs) == ("a digest", SAMPLES[name].g, ())
+
+
+def test_frequencies_go_by_modulus_and_the_growth_rate_is_the_largest(monkeypatch):
+    certificate, omegas = sample("box"), [acb(1, 9), acb(5), acb(3, 3)]
+    found = [SimpleNamespace(omega=each, is_real=each.imag == 0) for each in omegas]
+    monkeypatch.setattr(spectrum, "prove_sector", lambda *_: spectrum.Sector(found, arb(1)))
+    verdict = prove(certificate)
+    assert [each.omega for each in verdict.eigenvalues] == omegas[::-1]
+    assert verdict.growth_rate == 9
 
 
 def test_the_state_alone_says_nothing_of_the_spectrum():

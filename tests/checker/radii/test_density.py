@@ -3,10 +3,12 @@
 from fractions import Fraction
 
 import numpy as np
-from flint import arb
+from flint import acb, arb
 from hypothesis import given
 
-from checker.radii.density import Density, density_error, top_mode
+from checker.radii.density import Density, density_error, magnitudes, top_mode
+from checker.radii.polynomials import Polynomial
+from checker.radii.series import Series
 from checker.radii.weights import Weights
 from tests.checker.balls import assert_bounded, assert_equal, doubles, even_series, generators
 from tests.checker.radii import dense
@@ -23,6 +25,11 @@ def coefficients(density, powers, count):
     modes = range(0, count * density.period, density.period)
     found = doubles([term.on(modes) for term in density.g.terms]).real
     return np.pad(found, ((0, powers - len(found)), (0, 0)))
+
+
+def test_a_magnitude_counts_each_power_of_t_that_has_the_mode():
+    powers = [{1: acb(-1), 3: acb(0, 2)}, {3: acb(-4), 5: acb(-3, 4)}]
+    assert magnitudes(Polynomial(Series(each, -1) for each in powers)) == {1: 1, 3: 6, 5: 5}
 
 
 @given(generators)
