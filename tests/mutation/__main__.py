@@ -34,6 +34,7 @@ TESTS = {
     "radii/theorem": ["radii/test_cover"],
     "discs/chebyshev": ["discs/test_chebyshev"],
     "discs/pieces": ["discs/test_pieces"],
+    "discs/tree": ["discs/test_tree", "discs/test_expression"],
     "discs/geometry": ["discs/test_geometry"],
     "discs/trap": ["discs/test_trap"],
     "discs/box": ["discs/test_box"],

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from cosmic_ray.ast import ast_nodes, get_ast
 from cosmic_ray.mutating import mutate_code
+from flint import arb
 
 from .operators import OPERATORS
 
@@ -52,6 +53,8 @@ def install(mutant, module):
 def _transplant(namespace, owner, module_name):
     for name, new in namespace.items():
         old = vars(owner).get(name)
+        if hasattr(old, "cache_clear"):  # it holds answers of the unchanged code
+            old.cache_clear()
         if isinstance(old, property):
             old, new = old.fget, new.fget
         if isinstance(old, cached_property):
@@ -64,7 +67,7 @@ def _transplant(namespace, owner, module_name):
                 continue
             for part in ("__code__", "__defaults__", "__kwdefaults__"):
                 setattr(old, part, getattr(unwrap(new), part))
-        elif isinstance(old, int | tuple) and (name.isupper() or not name.startswith("_")):
+        elif isinstance(old, int | tuple | arb) and (name.isupper() or not name.startswith("_")):
             setattr(owner, name, new)
 
 

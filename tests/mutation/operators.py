@@ -1,4 +1,4 @@
-"""Which mutants are made: cosmic-ray's operators, and three more for ways a proof goes wrong."""
+"""Which mutants are made: cosmic-ray's operators, and five more for ways a proof goes wrong."""
 
 from typing import ClassVar
 
@@ -27,6 +27,7 @@ _STOCK = [
     "NumberReplacer",
     "ZeroIterationForLoop",
 ]
+_EXTREMES = ("min", "max")
 
 
 def _verbatim(code, replaced):
@@ -70,6 +71,57 @@ class DropStatement(Operator):
         return (Example("require(r > 0)\n", "pass\n"),)
 
 
+class DropElement(Operator):
+    """Drop one entry of a written list or tuple, or one argument of `min` or `max`."""
+
+    def mutation_positions(self, node):
+        is_display = node.type == "testlist_comp"
+        is_extreme = node.type == "arglist" and node.parent.get_previous_leaf().value in _EXTREMES
+        if (is_display or is_extreme) and node.children[1] == "," and not _has_keyword(node):
+            for element in node.children[::2]:
+                yield element.start_pos, element.end_pos
+
+    def mutate(self, node, index):
+        kept = [each.get_code().strip() for i, each in enumerate(node.children[::2]) if i != index]
+        code = "".join(f"{each}, " for each in kept)
+        return _verbatim(f"[{code}]" if node.type == "arglist" else code, node)
+
+    @classmethod
+    def examples(cls):
+        return (Example("[a, b]", "[b, ]"), Example("max(a, b)", "max([a, ])", occurrence=1))
+
+
+def _has_keyword(node):
+    return any(each.type == "argument" and each.children[1] == "=" for each in node.children)
+
+
+class DropMethod(Operator):
+    """Drop a call that is a factor, a root or one side of an extreme, such as `.times(g)`."""
+
+    NAMES = (*_EXTREMES, "times", "sqrt", "transpose", "conjugate")
+
+    def mutation_positions(self, node):
+        for call, _ in self._variants(node):
+            yield call.start_pos, call.end_pos
+
+    def mutate(self, node, index):
+        _, kept = list(self._variants(node))[index]
+        return _verbatim("".join(child.get_code() for child in kept), node)
+
+    def _variants(self, node):
+        parts = node.children if node.type == "atom_expr" else []
+        for i, call in enumerate(parts[1:-1], 1):
+            name = call.get_code().strip().removeprefix(".")
+            if name in self.NAMES:
+                yield call, parts[:i] + parts[i + 2 :]
+            if name in _EXTREMES:
+                yield call, parts[i + 1 :]
+
+    @classmethod
+    def examples(cls):
+        return (Example("y.times(g)", "y"), Example("a.max(b)", "(b)", occurrence=1))
+
+
 class ConfuseName(Operator):
     """Use a bound from the wrong side, the wrong sum, or the wrong one of two twins."""
 
@@ -83,6 +135,9 @@ class ConfuseName(Operator):
         ("mu_low", "mu_high"),
         ("c", "d"),
         ("y", "z"),
+        ("u", "v"),
+        ("L_PLUS", "L_MINUS"),
+        ("of_rows", "of_columns"),
         ("is_off_real_axis", "is_off_imaginary_axis"),
     )
     ONE_WAY = (
@@ -93,6 +148,8 @@ class ConfuseName(Operator):
         ("beta_error", "radius"),
         ("unknown_weights", "w"),
         ("union", "max"),
+        ("own", "other"),
+        ("fine_error", "density_drift"),
         ("abs", "(lambda x: getattr(x, 'real', x))"),
     )
     WRONG: ClassVar = dict((*TWINS, *(pair[::-1] for pair in TWINS), *ONE_WAY))
@@ -114,5 +171,7 @@ OPERATORS = [
     *(OperatorProvider()[name]() for name in _STOCK),
     DropOperand(),
     DropStatement(),
+    DropElement(),
+    DropMethod(),
     ConfuseName(),
 ]
