@@ -36,6 +36,15 @@ def test_lemma_u_bounds_the_error_on_the_whole_mesh(problem, rng):
     assert_equal(doubles(error), worst)
 
 
+@pytest.mark.parametrize("worst", range(3))
+def test_the_error_is_that_of_the_worst_piece_wherever_it_lies(worst):
+    geometry = geometry_of(BOXES["box"])
+    witnesses = [Interpolation(1 if j == worst else 20, 4) for j in range(3)]
+    space, (polynomial, error) = space_of(geometry), interpolate(geometry, witnesses)
+    truth = abs(space.values(polynomial) - space.u).max()
+    assert 0.01 < truth <= doubles(error)
+
+
 @pytest.mark.parametrize("degree", [1, 2, 3, 6])
 def test_the_polynomial_interpolates_at_chebyshevs_points(degree):
     [piece] = on_one_piece("exp(x)", degree, 2, box=(1, 4)).polynomial

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from functools import cache
+from itertools import product
 from types import SimpleNamespace
 
 import numpy as np
@@ -162,6 +163,18 @@ def test_the_hypotheses_on_the_candidate_at_their_thresholds():
         theorem.candidate_state(with_state("box", profile=constant))
     given_mu = theorem.candidate_state(sample("odd"))
     assert (given_mu.mu, given_mu.half_width) == (Fraction(7, 4), 0)
+
+
+def test_there_is_either_mu_or_a_mass_with_its_witness():
+    witness = sample("box").state.mass
+    allowed = {(ONE, None, None): (1, 0), (None, ONE, witness): (witness.mu, witness.half_width)}
+    for mu, mass, given in product((ONE, None), (ONE, None), (witness, None)):
+        problem = SAMPLES["box"]._replace(mu=mu, mass=mass)
+        if expected := allowed.get((mu, mass, given)):
+            assert theorem._interval_of_mu(problem, given) == expected
+        else:
+            with pytest.raises(RejectedError, match="either μ, or a mass with its witness"):
+                theorem._interval_of_mu(problem, given)
 
 
 @pytest.mark.parametrize(

@@ -72,6 +72,15 @@ def test_check_applies_the_cover():
         check(packed(tree))
 
 
+@pytest.mark.parametrize("change", [-1, 1])
+def test_there_must_be_one_result_for_each_segment(change, monkeypatch):
+    data, result = samples.ground_interval(), SegmentResult(True, False, arb(0), [], [])
+    results = [result] * (len(reader.read(data).segments) + change)
+    monkeypatch.setattr(theorem.parallel, "ordered_map", lambda *_: results)
+    with pytest.raises(RejectedError, match="a segment was not checked"):
+        check(data)
+
+
 def test_every_segment_is_proved():
     for i in range(len(tree_of(samples.ground_interval())["segments"])):
         tree = tree_of(samples.ground_interval())
