@@ -61,8 +61,8 @@ def _proved_places(width: Fraction) -> int:
 
 
 def _dyadic(point: arb) -> Fraction:
-    mantissa, exponent = point.man_exp()
-    return int(mantissa) * Fraction(2) ** int(exponent)
+    mantissa, exponent = map(int, point.man_exp())
+    return Fraction(mantissa << max(0, exponent), 1 << max(0, -exponent))
 
 
 def _decade(positive: Fraction) -> int:

@@ -65,6 +65,6 @@ def require_promises_kept(case: Case | MassCase, verdict: checker.Verdict) -> No
     for each in verdict.eigenvalues:
         balls += [each.beta.real, each.beta.imag, each.gamma.real, each.gamma.imag, each.gamma_abs]
     # A width is twice the radius, and printing adds up to a fifth.
-    widest = max(endpoints(ball.rad())[1] for ball in balls) * Fraction(12, 5)
+    widest = endpoints(max(ball.rad() for ball in balls))[1] * Fraction(12, 5)
     if widest > Fraction(1, 10**case.digits):
         raise SearchError(f"an enclosure is wider than 1e-{case.digits}")
