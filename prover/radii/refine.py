@@ -77,7 +77,8 @@ def refine(
         # The steps shrink by a steady factor, which foretells the error that this one leaves.
         if size < least or (previous and 100 * size * (size / previous) < least):
             return beta, x
-        if is_enough and size * size * theta * window.gain < tolerances[0]:
+        # Only the first step has the Jacobian of its own starting point.
+        if not previous and is_enough and size * size * theta * window.gain < tolerances[0]:
             return beta, x
         if previous and not size < previous:
             break
