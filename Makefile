@@ -5,7 +5,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --e
 NLSPROOF := $(BIN)/nlsproof
 CONDENSATES := certificates/condensates
 
-.PHONY: demo test recheck archive archive-paper archive-condensates checksums benchmark
+.PHONY: demo test lint verify recheck archive archive-paper archive-condensates checksums benchmark
 
 demo: .venv/installed
 	$(NLSPROOF) prove
@@ -13,16 +13,21 @@ demo: .venv/installed
 
 # Tests start the commands hundreds of times, so those are compiled even where Python keeps no bytecode.
 test: .venv/installed-for-tests
+	$(BIN)/python -m compileall -q checker prover
+	$(MAKE) -j2 lint verify
+	$(BIN)/pytest --numprocesses 2 --dist worksteal
+
+lint: .venv/installed-for-tests
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/python -m compileall -q checker prover
-	$(NLSPROOF) check certificates/*.msgpack --require simple --jobs 2 --summary
-	$(BIN)/pytest --numprocesses 2 --dist worksteal
+
+# The tests verify the rest of the archive.
+verify: .venv/installed-for-tests
+	$(NLSPROOF) check certificates/*.msgpack --require simple --summary
 
 # The subfolder holds format 2, which recheck.py does not read.
-recheck: .venv/installed-for-tests
-	$(NLSPROOF) check certificates/*.msgpack --require simple --jobs 2 --summary
+recheck: verify
 	$(BIN)/python certificates/recheck.py certificates/*.msgpack
 
 archive: archive-paper archive-condensates

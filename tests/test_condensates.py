@@ -53,7 +53,14 @@ def name_of(reference):
     return " ".join(map(str, reference["problem"].values()))
 
 
-@pytest.mark.parametrize("reference", REFERENCES, ids=name_of)
+def marked(reference):
+    """The dearest are left to `pytest -m slow`. Each has a cheaper relative here."""
+    problem = reference["problem"]
+    is_dear = problem["g"] in ("250", "1254.8") or problem.get("mu") in ("20", "10.2", "10.3")
+    return pytest.param(reference, marks=[pytest.mark.slow] * is_dear)
+
+
+@pytest.mark.parametrize("reference", list(map(marked, REFERENCES)), ids=name_of)
 def test_the_references_to_fifteen_digits(reference):
     verdict, slack = verdict_of(**reference["problem"], digits=15), "1e-18"  # the reference's own
     for name in ("mu", "mass", "energy", "second_moment"):
