@@ -227,7 +227,7 @@ class _Branch:
         levels, modes = np.linalg.eigh(self.linear)
         level = levels[self.goal.zeros]
         if self.goal.mu is not None and (self.goal.mu - level) * self.goal.g <= 0:
-            raise NoStateError(f"μ is on the wrong side of the linear level {level:.9g}")
+            raise NoStateError(f"μ is on the wrong side of the linear level {level:.6g}")
         if guess is not None:
             return self._finish(self._point(guess))
         if self.goal.g > 0 and self.goal.zeros == 0:
