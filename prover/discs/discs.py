@@ -62,7 +62,7 @@ def bogoliubov(
 
 
 def model(found: list[Disc]) -> tuple[Array, Array]:
-    """Z and S of Theorem A."""
+    """A₀ and Σ₀ of Theorem A."""
     columns = [(disc, sign) for disc in found for sign in disc.signs]
     centres = np.diag([sign * disc.centre.real / disc.radius for disc, sign in columns])
     for i, (disc, sign) in enumerate(columns):
