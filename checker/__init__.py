@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .api import check
+    from .condensate.format.problems import Barrier, PotentialProblem, TrapProblem
+    from .condensate.verdict import CondensateState, CondensateVerdict, Frequency
     from .errors import CheckError, MalformedError, RejectedError, UnreadableError
-    from .reading.certificate import MassProblem, Problem
-    from .reading.problems import Barrier, PotentialProblem, TrapProblem
-    from .verdict.condensate import CondensateState, CondensateVerdict, Frequency
-    from .verdict.paper import EigenvalueEnclosure, ProofSummary, Snapshot, StateEnclosure, Verdict
+    from .paper.format.certificate import MassProblem, Problem
+    from .paper.verdict import EigenvalueEnclosure, ProofSummary, Snapshot, StateEnclosure, Verdict
     from .version import __version__ as __version__
 
 __all__ = [
@@ -37,10 +37,10 @@ __all__ = [
 _HOMES = {
     ".api": "check",
     ".errors": "CheckError MalformedError RejectedError UnreadableError",
-    ".reading.certificate": "MassProblem Problem",
-    ".reading.problems": "Barrier PotentialProblem TrapProblem",
-    ".verdict.condensate": "CondensateState CondensateVerdict Frequency",
-    ".verdict.paper": "EigenvalueEnclosure ProofSummary Snapshot StateEnclosure Verdict",
+    ".paper.format.certificate": "MassProblem Problem",
+    ".condensate.format.problems": "Barrier PotentialProblem TrapProblem",
+    ".condensate.verdict": "CondensateState CondensateVerdict Frequency",
+    ".paper.verdict": "EigenvalueEnclosure ProofSummary Snapshot StateEnclosure Verdict",
     ".version": "__version__",
 }
 

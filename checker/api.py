@@ -5,8 +5,9 @@ import os
 from collections.abc import Callable
 from typing import Any
 
-from .reading import container, reader
-from .reading.certificate import Certificate
+from . import reader
+from .paper.format.certificate import Certificate
+from .reading import container
 
 
 def check(
@@ -29,9 +30,9 @@ def check(
     parsed, sha256 = reader.read(data), hashlib.sha256(data).hexdigest()
     # A theory is imported only when it is needed, so a check starts quickly.
     if isinstance(parsed, Certificate):
-        from .radii import theorem as radii
+        from .paper.theorems import theorem as paper
 
-        return radii.prove(parsed, sha256, jobs, details, progress)
-    from .discs import theorem as discs
+        return paper.prove(parsed, sha256, jobs, details, progress)
+    from .condensate.theorems import theorem as condensate
 
-    return discs.prove(parsed, sha256, details, progress)
+    return condensate.prove(parsed, sha256, details, progress)

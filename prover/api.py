@@ -3,10 +3,12 @@
 from collections.abc import Iterable
 from os import PathLike
 
-from . import request
-from .discs import case as condensate
-from .kinds import PAPER, POTENTIAL, TRAP, CaseT, Kind, Progress
-from .values import Number, parse_whole
+from .condensate import case as condensate
+from .condensate.kind import POTENTIAL, TRAP
+from .inputs.kind import CaseT, Kind, Progress
+from .inputs.values import Number, parse_whole
+from .paper import request
+from .paper.kind import PAPER
 
 Guess = str | PathLike[str] | Iterable[Iterable[complex]]
 
@@ -38,11 +40,13 @@ def prove_range(
 
     from .jobs import workers
     from .jobs.journal import Journal
-    from .radii import intervals
+    from .paper import intervals
 
     intervals.require_supported(first, last)
     with TemporaryDirectory() as folder, workers.runner(jobs) as run:
-        return intervals.prove_interval(first, last.mu, run, Journal(folder, first), jobs, False)[0]
+        return intervals.prove_interval(
+            first, last.mu, run, Journal(folder, first.family), jobs, False
+        )[0]
 
 
 def prove_trap(

@@ -9,7 +9,7 @@ from . import blas
 
 def main(words: Sequence[str] | None = None, program: str = "prove") -> int:
     def body() -> int:
-        from . import modes  # under terminal.run, whose settings make imports quicker
+        from .commands import modes  # under terminal.run, whose settings make imports quicker
 
         return modes.run(words, program)
 

@@ -23,7 +23,7 @@ def main(words: Sequence[str] | None = None) -> int:
 
         return check(words[1:], "nlsproof check")
     if name == "report":
-        from .report.cli import main as report
+        from .commands.report import main as report
 
         return report(words[1:], "nlsproof report")
     from .cli import main as prove

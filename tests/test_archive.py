@@ -25,7 +25,9 @@ def test_the_checksums_list_exactly_the_archive():
     paths = ARCHIVE.rglob("*.msgpack")
     files = {path.relative_to(ARCHIVE).as_posix(): path.read_bytes() for path in paths}
     assert listed == {name: hashlib.sha256(data).hexdigest() for name, data in files.items()}
-    cases = {PAPER.file_name(row.case) for row in read_cases(str(ARCHIVE / "cases.csv")).rows}
+    cases = {
+        PAPER.file_name(row.case) for row in read_cases(str(ARCHIVE / "cases.csv"), PAPER).rows
+    }
     assert len(cases) == 18
     assert {name for name in files if "/" not in name} == cases | {
         "focusing_range.msgpack",

@@ -10,12 +10,14 @@ from hypothesis import strategies as st
 from jsonschema import Draft202012Validator
 
 import checker
-from checker.reading import condensate_limits, limits, reader
+from checker import reader
+from checker.condensate.format import limits as condensate_limits
+from checker.reading import limits
 
-from .checker.discs import forgeries
-from .checker.radii.editing import get, paths, put
-from .checker.radii.mutations import mutated_tree
-from .checker.reading.condensate_malformed import PROFILE, small_box, small_trap
+from .checker.condensate import forgeries
+from .checker.condensate.format.malformed import PROFILE, small_box, small_trap
+from .checker.paper.editing import get, paths, put
+from .checker.paper.mutations import mutated_tree
 from .support import packed
 from .test_schemas import broken_rules, json_view, rules, validator
 

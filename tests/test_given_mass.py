@@ -12,12 +12,13 @@ from hypothesis import strategies as st
 
 import checker
 import prover
+from checker import reader
 from checker.arithmetic.decimals import endpoints
-from checker.reading import limits, reader
+from checker.reading import limits
 
 from . import oracle
-from .checker.radii import editing, samples
-from .checker.radii.mutations import mutated_tree
+from .checker.paper import editing, samples
+from .checker.paper.mutations import mutated_tree
 from .confirmation import confirm_verdict
 from .support import DATA, packed, proved, run, tree_of
 from .test_schemas import CERTIFICATE, RESULT, json_view, validator, variants

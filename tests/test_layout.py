@@ -1,9 +1,10 @@
-"""Imports run one way: shared code knows no theory, the theories are apart, and there is no circle.
+"""Imports run one way: shared code knows no problem, the problems are apart.
 
 Imports inside functions and under TYPE_CHECKING count like any other.
 """
 
 import ast
+from collections import Counter
 from graphlib import CycleError, TopologicalSorter
 from importlib.util import resolve_name
 
@@ -11,21 +12,31 @@ import pytest
 
 from tests.support import ROOT
 
-RADII = ("checker.radii", "prover.radii")
-DISCS = ("checker.discs", "prover.discs")
+PAPER = ("checker.paper", "prover.paper")
+CONDENSATE = ("checker.condensate", "prover.condensate")
+# A folder may import those to its left, and none to its right.
+LAYERS = {
+    "checker": "arithmetic reading running verdict paper condensate reader api command cli",
+    "checker.paper": "format functions verdict theorems",
+    "checker.condensate": "format functions potential geometry verdict theorems",
+    "prover": "inputs jobs report paper condensate kinds api commands cli command",
+}
 # Nothing in the first folders may import the second, directly or through other modules.
 RULES = {
-    "arithmetic knows no theory": (("checker.arithmetic",), RADII + DISCS),
-    "reading knows no theory": (("checker.reading",), RADII + DISCS),
     "the checker knows no prover": (("checker",), ("prover",)),
-    "checker/radii knows no discs": (("checker.radii",), DISCS),
-    "checker/discs knows no radii": (("checker.discs",), RADII),
+    "checker/paper knows no condensate": (("checker.paper",), CONDENSATE),
+    "checker/condensate knows no paper": (("checker.condensate",), PAPER),
 }
-# A search calls `checker.check`, which leads to both theories, so only direct imports count here.
+# A search calls `checker.check`, which leads to both problems, so only direct imports count here.
 DIRECT_RULES = {
-    "prover/radii knows no discs": (("prover.radii",), DISCS),
-    "prover/discs knows no radii": (("prover.discs",), RADII),
+    "prover/paper knows no condensate": (("prover.paper",), CONDENSATE),
+    "prover/condensate knows no paper": (("prover.condensate",), PAPER),
+    "the prover's shared folders know no problem": (
+        ("prover.inputs", "prover.jobs", "prover.report"),
+        PAPER + CONDENSATE,
+    ),
 }
+MOST_FILES = 15
 
 
 def import_graph(root):
@@ -85,6 +96,21 @@ def test_the_direction_of_imports(graph, rule):
     assert list(forbidden_chains(graph, sources, targets, rule in DIRECT_RULES)) == []
 
 
+@pytest.mark.parametrize("package", LAYERS)
+def test_no_import_runs_upward(graph, package):
+    layers = [f"{package}.{name}" for name in LAYERS[package].split()]
+    # `python -m prover.report` is a command, whose place is part of the interface.
+    graph = graph | {"prover.report.__main__": set()}
+    for place, layer in enumerate(layers):
+        assert list(forbidden_chains(graph, [layer], layers[place + 1 :], direct=True)) == []
+
+
+def test_no_folder_is_crowded():
+    files = [file for half in ("checker", "prover") for file in (ROOT / half).rglob("*.py")]
+    folder, count = Counter(file.parent for file in files).most_common(1)[0]
+    assert count <= MOST_FILES, folder
+
+
 def test_no_imports_form_a_circle(graph):
     assert circle(graph) == []
 
@@ -92,24 +118,24 @@ def test_no_imports_form_a_circle(graph):
 @pytest.mark.parametrize(
     "statement",
     [
-        "import checker.discs.b",
-        "from checker.discs import b",
-        "def f():\n    from .discs.b import name",
-        "if TYPE_CHECKING:\n    from .discs import b as other",
+        "import checker.condensate.b",
+        "from checker.condensate import b",
+        "def f():\n    from .condensate.b import name",
+        "if TYPE_CHECKING:\n    from .condensate import b as other",
     ],
 )
 def test_every_form_of_import_is_followed(tmp_path, statement):
     sources = {
-        "radii/a.py": "from .. import shared",
+        "paper/a.py": "from .. import shared",
         "shared.py": statement,
-        "discs/b.py": "from ..radii.a import name",
+        "condensate/b.py": "from ..paper.a import name",
     }
     for name, source in sources.items():
         (tmp_path / "checker" / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / "checker" / name).write_text(source)
     found = import_graph(tmp_path)
-    chain = ["checker.radii.a", "checker.shared", "checker.discs.b"]
-    assert list(forbidden_chains(found, RADII, DISCS)) == [" → ".join(chain)]
-    assert list(forbidden_chains(found, RADII, DISCS, direct=True)) == []
-    assert list(forbidden_chains(found, DISCS, RADII, direct=True))
+    chain = ["checker.paper.a", "checker.shared", "checker.condensate.b"]
+    assert list(forbidden_chains(found, PAPER, CONDENSATE)) == [" → ".join(chain)]
+    assert list(forbidden_chains(found, PAPER, CONDENSATE, direct=True)) == []
+    assert list(forbidden_chains(found, CONDENSATE, PAPER, direct=True))
     assert set(circle(found)) == set(chain)

@@ -13,12 +13,13 @@ from jsonschema import Draft202012Validator
 from referencing import Registry
 
 import checker
-from checker.reading import limits, reader
+from checker import reader
+from checker.reading import limits
 
-from .checker.radii import editing
-from .checker.radii.editing import get, paths, put
-from .checker.radii.mutations import mutated_tree
-from .checker.reading.malformed import SEGMENT, small_tree
+from .checker.paper import editing
+from .checker.paper.editing import get, paths, put
+from .checker.paper.format.malformed import SEGMENT, small_tree
+from .checker.paper.mutations import mutated_tree
 from .checker.verdict.samples import VERDICTS
 from .support import ROOT, packed, proved_potential, proved_trap, run
 

@@ -1,4 +1,1 @@
-"""What a check returns. Nothing is decided here.
-
-Each kind of problem has a folder, with its records, its theorem's sentences and its JSON.
-"""
+"""What the verdicts of every problem share. Nothing is decided here."""

@@ -9,7 +9,7 @@ from checker.running import terminal
 from checker.verdict.presentation import BaseVerdict
 
 from ..errors import ClusterError, InputError, ProofError, SearchError
-from ..kinds import KINDS
+from ..inputs.kind import Kind
 from . import files, workers
 from .cases import Table
 from .progress import progress_bar
@@ -32,7 +32,7 @@ def prove_table(table: Table, folder: str, jobs: int, scheduler: str | None) -> 
     cases = (row.case for row in table.rows if not isinstance(row.case, str))
     paths = {case: os.path.join(folder, table.kind.file_name(case)) for case in cases}
     try:
-        outcomes = _prove_all(table.kind.word, paths, jobs, scheduler)
+        outcomes = _prove_all(table.kind, paths, jobs, scheduler)
     except ClusterError as error:
         raise ProofError(f"{error}; finished cases are kept in {folder} for reuse") from None
 
@@ -51,30 +51,30 @@ def prove_table(table: Table, folder: str, jobs: int, scheduler: str | None) -> 
 
 
 def _prove_all(
-    word: str, paths: dict[Any, str], jobs: int, scheduler: str | None
+    kind: Kind[Any], paths: dict[Any, str], jobs: int, scheduler: str | None
 ) -> dict[Any, _Outcome]:
     outcomes = {}
     with progress_bar(len(paths), "proving") as bar:
         present = [(case, path) for case, path in paths.items() if os.path.exists(path)]
         with workers.runner(jobs if present else 1) as run:
-            for (case, path), found in run.map(partial(_examine, word), present):
+            for (case, path), found in run.map(partial(_examine, kind), present):
                 if not found.code:
                     outcomes[case] = _Outcome(0, f"{path} (already there): {found.message}")
                     bar.update()
         remaining = [case for case in paths if case not in outcomes]
         with workers.runner(jobs, scheduler) as run:
-            for case, outcome in run.map(partial(_prove, word), remaining):
+            for case, outcome in run.map(partial(_prove, kind), remaining):
                 if run.remote and not outcome.code:
-                    outcome = _confirmed(word, case, outcome.certificate)
+                    outcome = _confirmed(kind, case, outcome.certificate)
                 outcomes[case] = outcome if outcome.code else _written(paths[case], outcome)
                 bar.update()
     return outcomes
 
 
-def _prove(word: str, case: Any) -> _Outcome:
+def _prove(kind: Kind[Any], case: Any) -> _Outcome:
     try:
-        data, verdict = KINDS[word].load_search().prove_case(case, None)
-        summary = _summary(word, case, verdict)
+        data, verdict = kind.load_search().prove_case(case, None)
+        summary = _summary(kind, case, verdict)
     except InputError as error:
         return _Outcome(_BAD_INPUT, str(error))
     except ProofError as error:
@@ -84,24 +84,24 @@ def _prove(word: str, case: Any) -> _Outcome:
     return _Outcome(0, summary, data)
 
 
-def _examine(word: str, claim: tuple[Any, bytes | str]) -> _Outcome:
+def _examine(kind: Kind[Any], claim: tuple[Any, bytes | str]) -> _Outcome:
     """Whether a certificate, as bytes or a path, proves all that a case asks for."""
     case, certificate = claim
     try:
         verdict = checker.check(certificate)
-        KINDS[word].load_search().require_promises_kept(case, verdict)
+        kind.load_search().require_promises_kept(case, verdict)
     except (checker.CheckError, SearchError) as error:
         return _Outcome(_NOT_PROVED, str(error))
-    return _Outcome(0, _summary(word, case, verdict))
+    return _Outcome(0, _summary(kind, case, verdict))
 
 
-def _summary(word: str, case: Any, verdict: BaseVerdict) -> str:
-    remarks = " ".join(KINDS[word].load_search().remarks(case, verdict))
+def _summary(kind: Kind[Any], case: Any, verdict: BaseVerdict) -> str:
+    remarks = " ".join(kind.load_search().remarks(case, verdict))
     return f"{verdict.headline}. {remarks}" if remarks else verdict.headline
 
 
-def _confirmed(word: str, case: Any, certificate: bytes) -> _Outcome:
-    found = _examine(word, (case, certificate))
+def _confirmed(kind: Kind[Any], case: Any, certificate: bytes) -> _Outcome:
+    found = _examine(kind, (case, certificate))
     if found.code:
         return found._replace(
             message=f"a worker's certificate fails the check here ({found.message});"

@@ -2,12 +2,12 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from ..errors import InputError
-from ..kinds import PAPER, Kind
-from ..settings import Given, Setting
+from ..inputs.kind import Kind
+from ..inputs.settings import Given, Setting
 from . import columns, tables
 from .columns import Column
 from .tables import CommaStyle, Record
@@ -41,7 +41,10 @@ class _Header(NamedTuple):
         return kind.missing({**{each.setting.name: None for each in self.known}, **flags})
 
 
-def read_cases(path: str, kind: Kind[Any] = PAPER, flags: Given | None = None) -> Table:
+def read_cases(
+    path: str, kind: Kind[Any], flags: Given | None = None, kinds: Iterable[Kind[Any]] = ()
+) -> Table:
+    """A column that is a setting of one of the other `kinds` is refused, and never ignored."""
     """`flags` fill the columns that the file lacks, and its empty cells."""
     flags = flags or {}
     lines = tables.read_lines(path)
@@ -51,7 +54,7 @@ def read_cases(path: str, kind: Kind[Any] = PAPER, flags: Given | None = None) -
         raise InputError(f"{path} has a header on line {header.record.line}, but no cases below it")
     try:
         columns.require_distinct(header.known)
-        ignored = _ignored_columns(header, records, kind, flags)
+        ignored = _ignored_columns(header, records, kind, flags, [kind, *kinds])
     except InputError as error:
         raise InputError(f"{path}, line {header.record.line}: {error}") from None
     reader = _RowReader(kind, flags, header, delimiter, records, os.path.dirname(path))
@@ -152,7 +155,7 @@ def _values_above(lines: list[str], header: _Header, kind: Kind[Any]) -> Iterato
 
 
 def _ignored_columns(
-    header: _Header, records: list[Record], kind: Kind[Any], flags: Given
+    header: _Header, records: list[Record], kind: Kind[Any], flags: Given, kinds: list[Kind[Any]]
 ) -> list[str]:
     present = {*flags, *(column.setting.name for column in header.known)}
     absent = [
@@ -165,7 +168,7 @@ def _ignored_columns(
         if column is None and name:
             cells = [cell for record in records for cell in record.cells[i : i + 1]]
             if name != "#":
-                columns.require_ignorable(name, cells, kind, absent)
+                columns.require_ignorable(name, cells, kind, absent, kinds)
             ignored.append(name)
     return ignored
 

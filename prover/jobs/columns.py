@@ -7,8 +7,8 @@ from collections.abc import Collection
 from typing import Any, NamedTuple
 
 from ..errors import InputError
-from ..kinds import KINDS, Kind
-from ..settings import Setting
+from ..inputs.kind import Kind
+from ..inputs.settings import Setting
 from .tables import is_numeric
 
 # A column with such a word is the user's own record, whatever else its name says.
@@ -20,10 +20,6 @@ _NOTES = {
 _LABELS = {
     *("id", "no", "nr", "index", "idx", "row", "line", "case", "run", "label", "name", "unnamed"),
     *("table", "figure", "page", "date", "year", "time", "seconds"),
-}
-_SETTINGS = {
-    "potential",
-    *(each.name.replace("_", "") for kind in KINDS.values() for each in kind.settings),
 }
 
 
@@ -63,12 +59,17 @@ def require_distinct(columns: list[Column]) -> None:
 
 
 def require_ignorable(
-    header: str, cells: list[str], kind: Kind[Any], absent: Collection[Setting]
+    header: str,
+    cells: list[str],
+    kind: Kind[Any],
+    absent: Collection[Setting],
+    kinds: list[Kind[Any]],
 ) -> None:
     """Refuse an unknown column if a default may be about to take its place."""
     words = _words(header)
     name, shown = "".join(words), repr(header[:40])
-    if name in _SETTINGS:
+    settings = (each.name.replace("_", "") for other in kinds for each in other.settings)
+    if name in {"potential", *settings}:
         raise InputError(f"`{kind.command} --cases` takes no column {shown}")
     if not _NOTES.isdisjoint(words):
         return

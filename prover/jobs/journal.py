@@ -8,7 +8,6 @@ from fractions import Fraction
 
 import checker
 
-from ..request import Case
 from . import files
 
 _DIGEST_BYTES = 32
@@ -18,9 +17,10 @@ _OWN_FILE = re.compile(r"[0-9a-f]{32}\.segment|\.[0-9a-f]{16}\.tmp")
 class Journal:
     """An entry is a packed segment, or the reason why that segment failed, behind its SHA-256."""
 
-    def __init__(self, folder: str, case: Case) -> None:
+    def __init__(self, folder: str, family: tuple[object, ...]) -> None:
+        """`family` tells this problem's segments from any other's, by its repr."""
         self.folder = folder
-        self._problem = (checker.__version__, case.sigma, case.nodes, case.decay)
+        self._problem = (checker.__version__, *family)
         files.make_folder(folder)
 
     def record(self, low: Fraction, high: Fraction, outcome: bytes | str) -> None:

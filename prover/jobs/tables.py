@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..values import with_plain_signs
+from ..inputs.values import with_plain_signs
 
 SPACES = " "  # any run of spaces and tabs
 DELIMITERS = (",", ";", "\t", "|", SPACES)

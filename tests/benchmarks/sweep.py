@@ -14,8 +14,8 @@ PEAK_SQUARED = 2000
 
 def random_cases(count, seed=SEED, peak_squared=PEAK_SQUARED):
     """Half are uniform in μ, and half in the logarithm of its distance from the threshold."""
-    from prover.radii.closed_form import ClosedForm
-    from prover.request import Case, threshold
+    from prover.paper.functions.closed_form import ClosedForm
+    from prover.paper.request import Case, threshold
 
     generator, cases = random.Random(seed), []
     while len(cases) < count:

@@ -8,9 +8,9 @@ import pytest
 
 from certificates import recheck
 from tests import oracle
-from tests.checker.radii import editing
-from tests.checker.radii.forgeries import FORGERIES
-from tests.checker.radii.mutations import mutated_bytes, mutated_tree
+from tests.checker.paper import editing
+from tests.checker.paper.forgeries import FORGERIES
+from tests.checker.paper.mutations import mutated_bytes, mutated_tree
 from tests.oracle import mp, number
 from tests.support import packed, proved, tree_of
 

@@ -7,9 +7,17 @@ import numpy as np
 import pytest
 
 from certificates import recheck
-from tests.checker.radii import editing, forgeries
-from tests.checker.reading.malformed import MALFORMED, PAIR, SPECTRUM, STATE, B, edited, small_tree
-from tests.checker.reading.shapes import Shape, certificate_tree
+from tests.checker.paper import editing, forgeries
+from tests.checker.paper.format.malformed import (
+    MALFORMED,
+    PAIR,
+    SPECTRUM,
+    STATE,
+    B,
+    edited,
+    small_tree,
+)
+from tests.checker.paper.format.shapes import Shape, certificate_tree
 from tests.support import packed
 
 

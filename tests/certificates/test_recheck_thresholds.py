@@ -10,8 +10,8 @@ import pytest
 
 import checker
 from certificates import recheck
-from tests.checker.radii import editing
-from tests.checker.radii.editing import eigenpairs_of, spectrum_of, state_of
+from tests.checker.paper import editing
+from tests.checker.paper.editing import eigenpairs_of, spectrum_of, state_of
 from tests.support import packed
 
 CASES = {}

@@ -6,9 +6,9 @@ import numpy as np
 from flint import acb, arb
 from hypothesis import strategies
 
-from checker.radii.polynomials import Polynomial
-from checker.radii.series import Series
-from checker.reading.certificate import Numbers
+from checker.paper.format.certificate import Numbers
+from checker.paper.functions.polynomials import Polynomial
+from checker.paper.functions.series import Series
 
 BITS = 30
 ROUNDING = 1e-9  # of the references in doubles; the terms under test are of order one

@@ -15,8 +15,8 @@ import msgpack
 with atheris.instrument_imports(include=["checker"]):
     from .targets import TARGETS
 
-from ..checker.radii.mutations import mutated_tree
-from ..support import packed
+from tests.checker.paper.mutations import mutated_tree
+from tests.support import packed
 
 _FLAGS = ["-max_total_time=600", "-rss_limit_mb=1024", "-print_final_stats=1"]
 

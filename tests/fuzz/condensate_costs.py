@@ -15,11 +15,12 @@ from unittest.mock import patch
 import msgpack
 
 import checker
+from checker import reader
 from checker.arithmetic.decimals import endpoints
-from checker.discs import theorem
-from checker.reading import condensate_cost, condensate_limits, limits, reader
-
-from ..checker.reading.condensate_shapes import Shape, certificate_tree
+from checker.condensate.format import cost as condensate_cost
+from checker.condensate.format import limits as condensate_limits
+from checker.reading import limits
+from tests.checker.condensate.format.shapes import Shape, certificate_tree
 
 _LONG = f"{3**500 + 1}/{3**500}"
 _WALLS = (f"1/{7**280}", _LONG)
@@ -130,7 +131,7 @@ def _switch_off_rejections(stack):
 
     replacements = {"require": lambda *_: None, "endpoints": finite_endpoints}
     for name, module in sys.modules.items():
-        if name.startswith(theorem.__package__):
+        if name.startswith("checker.condensate"):
             for key in replacements.keys() & vars(module).keys():
                 stack.enter_context(patch.object(module, key, replacements[key]))
 

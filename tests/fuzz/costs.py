@@ -15,10 +15,11 @@ from unittest.mock import patch
 import msgpack
 
 import checker
-from checker.radii import eigenpair, rows, segment, spectrum
-from checker.reading import limits, reader
-
-from ..checker.reading.shapes import Shape, certificate_tree
+from checker import reader
+from checker.paper.format import cost
+from checker.paper.theorems import eigenpair, rows, segment, spectrum
+from checker.reading import limits
+from tests.checker.paper.format.shapes import Shape, certificate_tree
 
 _HIGH = {"precision": 2048, "decay": "2.7182818"}
 _JAGGED = {"width": 256, "jagged": True}
@@ -114,10 +115,10 @@ SHAPES = {
 
 def measure(data, hostile):
     """Estimated work and memory, then the real ones. It needs a fresh process."""
-    with patch.object(limits, "enforce_cost"):
+    with patch.object(cost, "enforce_cost"):
         certificate = reader.read(data)
     with ExitStack() as stack:
-        stack.enter_context(patch.object(limits, "enforce_cost"))
+        stack.enter_context(patch.object(cost, "enforce_cost"))
         if hostile:
             _switch_off_rejections(stack)
         start = time.process_time()
@@ -126,7 +127,7 @@ def measure(data, hostile):
             str(verdict), verdict.to_json()
         seconds = time.process_time() - start
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024
-    return *limits.cost(certificate), seconds, peak
+    return *cost.cost(certificate), seconds, peak
 
 
 def _switch_off_rejections(stack):

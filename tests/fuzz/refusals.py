@@ -7,11 +7,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from checker.reading import limits
-
-from ..checker.radii.editing import eigenpairs_of, state_of
-from ..checker.reading import condensate_shapes
-from ..checker.reading.shapes import Shape, certificate_tree
-from ..support import packed
+from tests.checker.condensate.format import shapes as condensate_shapes
+from tests.checker.paper.editing import eigenpairs_of, state_of
+from tests.checker.paper.format.shapes import Shape, certificate_tree
+from tests.support import packed
 
 _FULL = limits.ARRAY_LENGTH
 _PAIRS = limits.ITEMS // 221  # in each of four segments, just within the limit on items

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from flint import acb, arb
 
 import checker
-from checker.discs.expression import ExpressionError, parse
-from checker.reading import reader
-
-from ..checker.discs import forgeries
-from ..checker.reading import condensate_malformed, malformed
-from ..support import packed, proved
+from checker import reader
+from checker.condensate.potential.expression import ExpressionError, parse
+from tests.checker.condensate import forgeries
+from tests.checker.condensate.format import malformed as condensate_malformed
+from tests.checker.paper.format import malformed
+from tests.support import packed, proved
 
 _EXPRESSIONS = [
     "(x^2-4)^2/4 + x/5",

@@ -2,8 +2,9 @@
 
 import pytest
 
-from ..checker.reading.condensate_shapes import Shape, certificate_tree
-from ..support import packed
+from tests.checker.condensate.format.shapes import Shape, certificate_tree
+from tests.support import packed
+
 from .condensate_costs import measure
 from .targets import TARGETS
 

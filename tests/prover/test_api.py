@@ -8,8 +8,8 @@ import pytest
 import checker
 import prover
 from prover.errors import SearchError
-from prover.radii import attempt
-from prover.request import threshold
+from prover.paper import attempt
+from prover.paper.request import threshold
 from tests.benchmarks.sweep import random_cases
 from tests.support import proved
 

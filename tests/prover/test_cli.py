@@ -4,7 +4,8 @@ import os
 import pytest
 
 import checker
-from prover import InputError, arguments, cli
+from prover import InputError, cli
+from prover.commands import arguments
 from prover.jobs import files
 from tests.support import proved, run
 

@@ -10,7 +10,7 @@ import pytest
 import checker
 import prover
 from prover import InputError
-from prover.values import parse_number, parse_whole
+from prover.inputs.values import parse_number, parse_whole
 
 
 @pytest.mark.parametrize(

@@ -101,7 +101,7 @@ def test_real_checks_meet_no_polynomial_of_flint():
 
 def test_the_guard_sees_a_polynomial_that_no_import_names():
     sabotage = (
-        "from checker.radii import state; own = state.state_class\n"
+        "from checker.paper.theorems import state; own = state.state_class\n"
         "def state_class(nodes):\n"
         "    hidden = flint.arb_mat([[1]]).charpoly()\n"
         "    return own(nodes)\n"

@@ -9,12 +9,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import checker
-from checker.radii import exact
-from checker.reading import reader
-
-from ...support import packed
-from ..radii.editing import paths
-from .malformed import MALFORMED, STATE, B, edited, small_tree
+from checker import reader
+from checker.paper.functions import exact
+from tests.checker.paper.editing import paths
+from tests.checker.paper.format.malformed import MALFORMED, STATE, B, edited, small_tree
+from tests.support import packed
 
 
 @pytest.mark.parametrize("name", MALFORMED)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from flint import acb, arb, fmpq
 
 from checker import Barrier, PotentialProblem, TrapProblem
-from checker.verdict.condensate import (
+from checker.condensate.verdict import (
     CondensateState,
     CondensateVerdict,
     Contraction,

@@ -5,8 +5,8 @@ import pytest
 
 from prover import InputError
 from prover.jobs.cases import read_cases
-from prover.kinds import PAPER, POTENTIAL, TRAP
-from prover.request import Case
+from prover.kinds import KINDS, PAPER, POTENTIAL, TRAP
+from prover.paper.request import Case
 
 EXPECTED = [Case(1, Fraction("43.273")), Case(-1, Fraction("89.25"), 2)]
 PLAIN = "sigma,mu,nodes\n1,43.273,0\n-1,89.25,2\n"
@@ -17,7 +17,7 @@ def read(tmp_path):
     def call(content, kind=PAPER, **flags):
         path = tmp_path / "cases.csv"
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_cases(str(path), kind, flags)
+        return read_cases(str(path), kind, flags, KINDS.values())
 
     return call
 
@@ -128,7 +128,7 @@ def test_a_file_that_cannot_be_read_says_why(read, content, cause):
 def test_what_numpy_saves(tmp_path, delimiter, header, mark):
     rows = [[1, 12.5, 0], [-1, 90, 2]]
     np.savetxt(tmp_path / "f", rows, delimiter=delimiter, header=header, comments=mark)
-    assert read_cases(str(tmp_path / "f")).rows == [(2, Case(1, 12.5)), (3, Case(-1, 90, 2))]
+    assert read_cases(str(tmp_path / "f"), PAPER).rows == [(2, Case(1, 12.5)), (3, Case(-1, 90, 2))]
 
 
 def test_columns_that_cannot_be_settings_are_ignored(read):

@@ -27,7 +27,7 @@ identity = Scheduler.identity
 Scheduler.identity = lambda self: identity(self)
 """
 WRONG_RESULTS = """
-from prover.radii import attempt, intervals
+from prover.paper import attempt, intervals
 honest = attempt.prove_case
 attempt.prove_case = lambda case: honest(case._replace(mu=7))
 intervals.prove_piece = lambda case, piece: b"\\x80"

@@ -3,7 +3,7 @@ from typing import NamedTuple
 import pytest
 
 from prover.cli import main as prove
-from prover.report.cli import main
+from prover.commands.report import main
 from tests.support import ROOT, proved, proved_range
 
 

@@ -6,7 +6,7 @@ from contextlib import redirect_stdout
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from prover.report.cli import main
+from prover.commands.report import main
 from tests.support import ROOT
 
 PAGE = ROOT / "docs" / "paper.md"

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import checker
+from prover.paper.report.paper import comparisons, select_states
+from prover.paper.report.printed import TABLE_1, problem
 from prover.report import canvas, latex, markdown, outputs, spreadsheet
-from prover.report.radii.paper import comparisons, select_states
-from prover.report.radii.printed import TABLE_1, problem
 from tests.prover.report.refresh_page import PAGE, refreshed
 from tests.support import proved
 

@@ -6,8 +6,9 @@ from flint import acb
 from matplotlib.figure import Figure
 
 import checker
-from prover.report import canvas, figures
-from prover.report.radii import curves, panels
+from prover.commands import figures
+from prover.paper.report import curves, panels
+from prover.report import canvas
 from tests.support import proved
 
 

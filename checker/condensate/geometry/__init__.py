@@ -1,0 +1,1 @@
+"""The domains, with their H₀, integrals and modes."""

@@ -1,0 +1,1 @@
+"""The language of V(x), and its values on complex balls."""

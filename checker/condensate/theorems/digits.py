@@ -1,0 +1,121 @@
+"""Theorem D: the eigenvalues in one disc and their eigenfunctions, to many digits."""
+
+from fractions import Fraction
+from functools import reduce
+from typing import NamedTuple
+
+from flint import acb, arb
+
+from ...arithmetic.balls import ball
+from ...errors import require
+from ..format.witnesses import EigenpairWitness
+from ..functions.pieces import Piecewise
+from .candidate import Candidate
+from .location import Disc
+
+
+class Component(NamedTuple):
+    angular: int
+    real: Piecewise
+    imag: Piecewise
+
+
+class Eigenpair(NamedTuple):
+    """ω̄ and x̄ = (u, v)."""
+
+    real: Fraction
+    imag: Fraction
+    components: tuple[Component, Component]
+
+    @property
+    def omega(self) -> acb:
+        return acb(ball(self.real), ball(self.imag))
+
+
+class Errors(NamedTuple):
+    eigenvalue: arb  # |ω − ω̄|, once the disc's eigenvalues are put in a suitable order
+    distance: arb  # ‖Πx̄ − x̄‖
+    residual_part: arb  # ‖(1 − Π)(H − ω̄Σ)x̄‖
+
+
+def read_eigenpair(candidate: Candidate, sector: int, witness: EigenpairWitness) -> Eigenpair:
+    geometry, profiles = candidate.geometry, (witness.u, witness.v)
+    u, v = (
+        Component(angular, *map(Piecewise.read, parts))
+        for angular, parts in zip(geometry.angular_indices(sector), profiles, strict=True)
+    )
+    for y in (u.real, u.imag, v.real, v.imag):
+        geometry.confirm_domain(y)
+    return Eigenpair(witness.real, witness.imag, (u, v))
+
+
+def residuals(candidate: Candidate, pair: Eigenpair) -> list[Component]:
+    """(H̄ − ω̄Σ)x̄, exactly."""
+    power, g = candidate.geometry.power, candidate.g
+    u, v = pair.components
+
+    def row(own: Component, other: Component, sign: int) -> Component:
+        # As profiles, 2ψ²·own + ψ²·other is y²·(2s^ℓ·own + s^(ℓ + (ℓ_other − ℓ_own)/2)·other).
+        to_own = power(candidate.angular).times(2 * g)
+        to_other = power(candidate.angular + (other.angular - own.angular) // 2).times(g)
+
+        def part(y: Piecewise, z: Piecewise) -> Piecewise:
+            linear = candidate.linear_part(y, own.angular, candidate.mu + sign * pair.real)
+            return linear + candidate.profile_squared * (to_own * y + to_other * z)
+
+        return Component(
+            own.angular,
+            part(own.real, other.real) + own.imag.times(sign * pair.imag),
+            part(own.imag, other.imag) - own.real.times(sign * pair.imag),
+        )
+
+    return [row(u, v, 1), row(v, u, -1)]
+
+
+def residual_bound(candidate: Candidate, pair: Eigenpair, length: arb) -> arb:
+    """‖(H − ω̄Σ)x̄‖ is at most this, for the true H and ‖x̄‖ ≤ length."""
+    norm_bound = candidate.geometry.norm_bound
+    parts = [norm_bound(y, ell) for ell, *both in residuals(candidate, pair) for y in both]
+    return euclidean(parts) + candidate.fine_error() * length
+
+
+def inner(candidate: Candidate, one: Eigenpair, other: Eigenpair) -> acb:
+    total, product = acb(0), candidate.geometry.inner
+    for (ell, a, b), (_, c, d) in zip(one.components, other.components, strict=True):
+        total += acb(
+            product(a, c, ell) + product(b, d, ell), product(a, d, ell) - product(b, c, ell)
+        )
+    return total
+
+
+def errors(
+    disc: Disc, m: arb, omegas: list[acb], deltas: list[arb], gram: list[list[acb]]
+) -> Errors:
+    """From the ω̄_i, bounds δ_i on their residuals, and the inner products of the x̄_i."""
+    count = disc.multiplicity
+    require(len(omegas) == count, "a disc must list all its eigenvalues or none")
+    clearance = reduce(arb.min, (disc.radius - abs(omega - disc.centre) for omega in omegas))
+    require(clearance > 0, "an eigenpair's ω lies outside its disc")
+    projection, delta = disc.radius * m, euclidean(deltas)
+    distance = projection * delta / clearance
+    shortest = least_singular_value(gram) - distance
+    require(shortest > 0, "the eigenfunctions are not provably independent and non-zero")
+    eigenvalue = (2 * count - 1) * projection * delta / shortest
+    return Errors(eigenvalue, distance, (1 + projection) * delta)
+
+
+def least_singular_value(gram: list[list[acb]]) -> arb:
+    """A lower bound, by Gershgorin's theorem. It is not finite if there is no positive one."""
+    margins = (
+        row[i].real - sum(map(abs, row[:i] + row[i + 1 :]), arb(0)) for i, row in enumerate(gram)
+    )
+    return reduce(arb.min, margins).sqrt()
+
+
+def pointwise_error(candidate: Candidate, omega: acb, bounds: Errors) -> arb:
+    """‖Πx̄ − x̄‖_*, and so the error of u and of v at each point, is at most this."""
+    return (abs(omega) + candidate.spread()) * bounds.distance + bounds.residual_part
+
+
+def euclidean(entries: list[arb]) -> arb:
+    return sum((each * each for each in entries), arb(0)).abs_upper().sqrt()

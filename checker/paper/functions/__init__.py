@@ -1,0 +1,1 @@
+"""Sine and cosine series that depend on t, and their product."""

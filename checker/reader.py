@@ -1,0 +1,50 @@
+"""Bytes → the records of one kind of certificate. This is the only way in."""
+
+import gc
+from typing import TYPE_CHECKING, Any
+
+from .errors import MalformedError
+from .paper.format.certificate import Certificate
+from .reading import container
+from .reading.nodes import Node
+
+if TYPE_CHECKING:
+    from .condensate.format.witnesses import CondensateCertificate
+
+FORMAT = "nlsproof"
+VERSION = 2
+MASS_KIND = "paper-mass"
+
+
+def read(data: bytes) -> "Certificate | CondensateCertificate":
+    # Reading makes no cycles, and looking for them would be a third of its time.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return _certificate(container.unpack(data), len(data))
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _certificate(tree: dict[str, Any], file_bytes: int) -> "Certificate | CondensateCertificate":
+    if tree.get("format") != FORMAT:
+        raise MalformedError(f'not a certificate: the field "format" is not "{FORMAT}"')
+    if type(found := tree.get("version")) is int and found > VERSION:
+        raise MalformedError(
+            f"the file has format version {found}, and this checker reads up to version"
+            f" {VERSION}: upgrade nlsproof"
+        )
+    root = Node(tree, "certificate")
+    # Only the format at hand is imported, so a check starts quickly.
+    if root.field("version").one_of(1, 2) == 1:
+        from .paper.format import format1
+
+        return format1.read(root, file_bytes)
+    if tree.get("kind") == MASS_KIND:
+        from .paper.format import mass_format
+
+        return mass_format.read(root, file_bytes)
+    from .condensate.format import reader
+
+    return reader.read(root, file_bytes)

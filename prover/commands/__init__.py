@@ -1,0 +1,1 @@
+"""The commands `prove` and `report`, for every kind of problem."""

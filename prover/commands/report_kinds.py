@@ -1,0 +1,26 @@
+"""All that `report` needs for a kind of problem, beyond the sentences of its verdict."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from checker import CondensateVerdict, Verdict
+from checker.verdict.presentation import BaseVerdict
+
+from ..condensate.report import records as condensate
+from ..paper.report import records as paper
+from ..report.document import Record
+
+
+class Kind(NamedTuple):
+    records: Callable[[str, Any, int | None], Iterator[Record]]  # of a file, its verdict, digits
+    span: Callable[[Any], tuple[Fraction, Fraction]]  # the x that a state's profile covers
+    pictures: str  # the module whose `rows` plots its verdicts. It needs matplotlib.
+
+
+KINDS: dict[type[BaseVerdict], Kind] = {
+    Verdict: Kind(paper.records, lambda _: (Fraction(0), Fraction(1)), "..paper.report.pictures"),
+    CondensateVerdict: Kind(
+        condensate.records, lambda state: state.profile.span, "..condensate.report.pictures"
+    ),
+}

@@ -1,0 +1,89 @@
+"""Choose the pieces, and the degree of the potential on each."""
+
+import math
+from collections.abc import Callable, Iterable
+from itertools import pairwise
+
+import numpy as np
+from flint import acb, arb
+
+from checker.arithmetic.balls import ball
+from checker.condensate.format import limits
+from checker.condensate.format.witnesses import Interpolation
+from checker.condensate.geometry.geometry import Geometry
+from checker.condensate.theorems.interpolation import interpolation_error
+
+from ...errors import ProofError, SearchError
+from ..geometry.space import Mesh, Space
+from .curve import Array
+
+TERMS = 26  # on a good mesh, a series with this many terms has DECADES digits
+DECADES = 13
+_ELLIPSES = (2, 3, 5, 8, 16, 40, 256, 2**16, 2**40)
+_PHASE_OF_A_PIECE = 11
+_LARGEST_POTENTIAL = 1e15
+
+
+def halved(mesh: Mesh, which: Iterable[bool]) -> Mesh:
+    middles = [(a + b) // 2 for (a, b), split in zip(pairwise(mesh), which, strict=True) if split]
+    finer = tuple(sorted({*mesh, *middles}))
+    if len(finer) < len(mesh) + len(middles) or len(finer) > limits.PIECES:
+        raise SearchError("the functions vary too fast for the pieces that a certificate may have")
+    return finer
+
+
+def resolving_potential(space: Space, mesh: Mesh) -> Mesh:
+    """The checker's own bound decides, so no narrow spike is missed."""
+    while True:
+        geometry, rough = space.exact(mesh), []
+        for j, middle in enumerate(geometry.middles):
+            size = float(abs(geometry.potential(acb(ball(middle)))))
+            if not size < _LARGEST_POTENTIAL:
+                raise _singular(space, mesh, j)
+            rough.append(_cheapest(geometry, j, 10.0**-DECADES * (1 + size)).degree > TERMS)
+        if not any(rough):
+            return mesh
+        try:
+            mesh = halved(mesh, rough)
+        except SearchError:
+            raise _singular(space, mesh, rough.index(True)) from None
+
+
+def resolving_waves(space: Space, mesh: Mesh, kinetic: Callable[[Array], Array]) -> Mesh:
+    """No piece holds more than a few wavelengths, where the kinetic energy is at most this."""
+    while True:
+        ends = space.position(mesh)
+        wave_numbers = np.sqrt(2 * kinetic(space.variable(space.panels(ends).x)).max(axis=1))
+        if not any(long := wave_numbers * np.diff(ends) > _PHASE_OF_A_PIECE):
+            return mesh
+        mesh = halved(mesh, long)
+
+
+def interpolation(geometry: Geometry, tolerance: float) -> tuple[Interpolation, ...]:
+    chosen = tuple(_cheapest(geometry, j, tolerance) for j in range(len(geometry.middles)))
+    if max(each.degree for each in chosen) > limits.DEGREE:
+        raise SearchError("V needs a polynomial of too high a degree")
+    return chosen
+
+
+def _cheapest(geometry: Geometry, piece: int, tolerance: float) -> Interpolation:
+    best = Interpolation(10**6, 2)
+    for ellipse in _ELLIPSES:
+        error = interpolation_error(
+            geometry, geometry.middles[piece], geometry.half_widths[piece], 0, ellipse
+        )
+        if error < tolerance:
+            return Interpolation(1, ellipse)
+        if not error < arb(2) ** 4000:
+            break
+        degree = math.ceil(float((error / tolerance).log()) / math.log(ellipse))
+        best = min(best, Interpolation(degree, ellipse))
+    return best
+
+
+def _singular(space: Space, mesh: Mesh, piece: int) -> ProofError:
+    x = space.position(mesh)[piece : piece + 2].mean()
+    return ProofError(
+        f"V has a pole at or very near x = {round(x, 6) + 0.0:g}, or is too large or too steep"
+        " there. The proof needs a V that is analytic in a strip around the whole box"
+    )

@@ -1,0 +1,197 @@
+"""The search for one certificate: a rough state → a mesh → discs → tolerances → digits → bytes."""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
+
+import msgpack
+import numpy as np
+
+from checker.arithmetic.decimals import exact_text
+from checker.arithmetic.precision import working_precision
+from checker.condensate.format import limits
+from checker.condensate.format.witnesses import Coarsening
+from checker.condensate.geometry.geometry import Modes
+from checker.condensate.theorems.candidate import Candidate
+from checker.condensate.theorems.digits import Eigenpair
+from checker.condensate.theorems.operators import Operators
+
+from ..errors import SearchError
+from . import encoding, region
+from .case import CondensateCase
+from .functions import meshes
+from .functions.branch import Rough
+from .functions.curve import Array, curve_of, doubles
+from .functions.eigenpairs import refine
+from .functions.refine import Function, Refiner, decimal
+from .geometry.space import Mesh, Space
+from .theorems.budget import Budget, budget_for
+from .theorems.location import Location, Medium
+from .theorems.sectors import Floor, Planner, Sector
+
+
+def search(
+    case: CondensateCase, space: Space, rough: Rough, effort: int, progress: Callable[[str], object]
+) -> bytes:
+    """Each step of `effort` widens every safety margin."""
+    progress("the state")
+    refiner, state = _state_in_doubles(space, rough)
+    mesh, profile = refiner.geometry.breakpoints, curve_of(refiner.geometry, state.profile)
+    operators = Operators(state, Coarsening(limits.COARSE_DEGREE, 60, 64), Modes(0, 0))
+    resolution = int(
+        np.flatnonzero(abs(rough.coefficients) > 1e-4 * abs(rough.coefficients).max())[-1]
+    )
+    planner = Planner(
+        Medium(space, mesh, profile, operators), max(24, resolution) * (2 + effort) // 2, effort
+    )
+    inverse, nodes = planner.inverse(), planner.nodes()
+    try:
+        sectors, floors = (
+            planner.spectrum(case.eigenvalues, progress) if case.eigenvalues else ([], [])
+        )
+    except SearchError as error:
+        raise type(error)(f"{error}; {region.STATE_ALONE}") from None
+    locations = [inverse, nodes, *(s.location for s in sectors), *(f.location for f in floors)]
+    budget = budget_for(case, state, refiner.rough_slope(state), locations, sectors, effort)
+
+    progress("the digits")
+    frequencies = [abs(each.location.discs[i].centre) for each in sectors for i in each.listed]
+    mesh = _mesh(space, mesh, profile, float(state.mu), max(frequencies, default=0), budget.decades)
+    mesh = meshes.resolving_potential(space, space.holding_potential(mesh, budget.coarse / 4))
+    for _ in range(effort // 2):
+        mesh = meshes.halved(mesh, [True] * (len(mesh) - 1))
+    terms = min(limits.DEGREE, int((2.4 + effort / 2) * budget.decades) + 4)
+    precision = 64 * math.ceil(budget.decades / 19 + 1)
+    with working_precision(precision):
+        refiner = Refiner(space, mesh, terms, budget.potential)
+        state = refiner.state(profile, state.mu, budget.state)
+        coarsening = _coarsening(space, state, locations, budget.coarse, effort)
+        tree = encoding.header(case.problem) | {
+            "precision": precision,
+            "breakpoints": mesh,
+            "interpolation": [each._asdict() for each in refiner.interpolation],
+            "coarsening": coarsening._asdict(),
+            "state": _state(refiner, state, budget, inverse, nodes),
+            "spectrum": _spectrum(refiner, state, budget, sectors, floors) if sectors else None,
+        }
+    return msgpack.packb(tree)
+
+
+def _state_in_doubles(space: Space, rough: Rough) -> tuple[Refiner, Candidate]:
+    """Halve the pieces until the state has all the digits of a double."""
+    angular, (mu, coefficients) = space.facts.angular, rough
+    profile = partial(_sum_of_modes, space, angular, coefficients)
+    exact_mu = (
+        decimal(mu, 1e-16 * abs(mu) + 1e-30) if space.problem.mu is None else space.problem.mu
+    )
+    mesh = space.covering(space.first_mesh, mu, 0, 3)
+    mesh = _mesh(space, mesh, profile, mu, 0, meshes.DECADES + 3)
+    mesh = meshes.resolving_potential(space, space.holding_potential(mesh, 1e-15))
+    energy, norm = space.levels(angular, 1)[0], float(np.linalg.norm(coefficients))
+    while True:
+        refiner = Refiner(space, mesh, meshes.TERMS + 4, 1e-16 * energy)
+        state = refiner.state(profile, exact_mu, 1e-16 * energy * norm, steps=10)
+        weights = abs(refiner.pieces.ends[1:, None]) ** (angular / 2)
+        sizes = abs(doubles(state.profile, refiner.terms)) * weights
+        rough_pieces = (
+            sizes[:, meshes.TERMS - 2 :].max(axis=1) > 10.0**-meshes.DECADES * sizes.max()
+        )
+        if not rough_pieces.any():
+            break
+        mesh = meshes.halved(mesh, rough_pieces)
+    x, weights = (each.ravel() for each in space.panels(space.position(mesh)))
+    s = space.variable(x)
+    change = (curve_of(refiner.geometry, state.profile)(s) - profile(s)) * x**angular
+    if not math.sqrt(weights @ change**2) < 0.05 * norm:
+        raise SearchError("the state moved off its branch as it was refined")
+    return refiner, state
+
+
+def _mesh(
+    space: Space, mesh: Mesh, profile: Function, mu: float, frequency: float, decades: float
+) -> Mesh:
+    """Long and fine enough for the state, and for eigenfunctions up to this frequency."""
+    angular = space.facts.angular
+    x = space.panels(space.position(mesh)).x.ravel()
+    values = abs(profile(space.variable(x)) * x**angular)
+    core = float(x[values > 1e-2 * values.max()].max())
+    needed = space.covering(space.first_mesh, mu + frequency, core, decades + 2)
+    mesh = space.covering(mesh, mu + frequency, core, decades + 2)
+    end = space.variable(space.position(needed))[-1]
+
+    def kinetic(s: Array) -> Array:
+        density = space.g * profile(s.ravel()).reshape(s.shape) ** 2 * s**angular
+        bare = space.confinement(s) + space.potential(s) - mu
+        # Where a function decays it is small, and needs fewer of its digits.
+        waves = np.maximum(-bare - np.minimum(density, 2 * density) + frequency, 0)
+        decay = np.maximum(bare + 2 * density + frequency, 0)
+        return np.maximum(waves, decay / 4) * (s <= end)
+
+    return meshes.resolving_waves(space, mesh, kinetic)
+
+
+def _sum_of_modes(space: Space, angular: int, coefficients: Array, s: Array) -> Array:
+    return space.reduced_modes(angular, len(coefficients), s) @ coefficients
+
+
+def _coarsening(
+    space: Space, state: Candidate, locations: list[Location], tolerance: float, effort: int
+) -> Coarsening:
+    fine = (state.potential.polynomial, state.density.times(3 * state.g))
+    sizes = sum(abs(doubles(f, 2 * limits.DEGREE)) for f in fine)
+    dropped = np.cumsum(np.asarray(sizes)[:, ::-1], axis=1)[:, ::-1].max(axis=0)
+    degree = min(limits.COARSE_DEGREE, max(0, int(np.argmax(dropped < tolerance / 4)) - 1))
+    bits = max(0, math.ceil(math.log2(16 * (degree + 1) / tolerance)))
+    modes = max(max(each.counts) for each in locations) + len(locations)
+    lost = space.moment_precision(state.geometry.breakpoints, modes, degree)
+    return Coarsening(degree, bits, bits + 64 + lost * (2 + effort) // 2)
+
+
+def _state(
+    refiner: Refiner, state: Candidate, budget: Budget, inverse: Location, nodes: Location
+) -> encoding.Tree:
+    mass = None
+    if refiner.geometry.problem.mass is not None:
+        mass = {
+            "mu": exact_text(state.mu),
+            "half_width": exact_text(encoding.short(budget.half_width)),
+            "slope": encoding.profile(refiner.slope(state, budget.slope)),
+        }
+    return {
+        "profile": encoding.profile(state.profile),
+        "radius": exact_text(encoding.short(budget.radius)),
+        "mass": mass,
+        "inverse": encoding.location(inverse, {}),
+        "nodes": encoding.location(nodes, {}),
+    }
+
+
+def _spectrum(
+    refiner: Refiner, state: Candidate, budget: Budget, sectors: list[Sector], floors: list[Floor]
+) -> encoding.Tree:
+    def eigenpairs(q: int, location: Location, place: int) -> list[Eigenpair]:
+        disc, indices = location.discs[place], refiner.geometry.angular_indices(q)
+        vectors = disc.vectors() / np.linalg.norm(disc.vectors(), axis=0)
+        starts = []
+        for x in vectors.T:
+            parts = zip(indices, np.split(x, location.counts[:1]), strict=True)
+            u, v = (partial(_sum_of_modes, refiner.space, *each) for each in parts)
+            starts.append((u, v))
+        tolerance = budget.eigenpairs[q, place]
+        return refine(refiner, state, q, disc.centre, list(starts), tolerance)
+
+    return {
+        "sectors": [
+            encoding.location(location, {i: eigenpairs(q, location, i) for i in listed})
+            for q, (location, listed) in enumerate(sectors)
+        ],
+        "floors": [
+            {
+                "angular": ell,
+                "level": exact_text(Fraction(str(level))),
+                "location": encoding.location(each, {}),
+            }
+            for ell, level, each in floors
+        ],
+    }

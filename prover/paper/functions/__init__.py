@@ -1,0 +1,1 @@
+"""Approximate states and eigenpairs."""

@@ -1,0 +1,1 @@
+"""The witnesses that the checker's theorems ask for."""
