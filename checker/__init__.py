@@ -5,7 +5,13 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .api import check
-    from .condensate.format.problems import Barrier, PotentialProblem, TrapProblem
+    from .condensate.format.problems import (
+        Barrier,
+        PotentialProblem,
+        RangeProblem,
+        TrapProblem,
+        TwoAxisProblem,
+    )
     from .condensate.verdict import CondensateState, CondensateVerdict, Frequency
     from .errors import CheckError, MalformedError, RejectedError, UnreadableError
     from .paper.format.certificate import MassProblem, Problem
@@ -24,10 +30,12 @@ __all__ = [
     "PotentialProblem",
     "Problem",
     "ProofSummary",
+    "RangeProblem",
     "RejectedError",
     "Snapshot",
     "StateEnclosure",
     "TrapProblem",
+    "TwoAxisProblem",
     "UnreadableError",
     "Verdict",
     "check",
@@ -38,7 +46,7 @@ _HOMES = {
     ".api": "check",
     ".errors": "CheckError MalformedError RejectedError UnreadableError",
     ".paper.format.certificate": "MassProblem Problem",
-    ".condensate.format.problems": "Barrier PotentialProblem TrapProblem",
+    ".condensate.format.problems": "Barrier PotentialProblem RangeProblem TrapProblem TwoAxisProblem",
     ".condensate.verdict": "CondensateState CondensateVerdict Frequency",
     ".paper.verdict": "EigenvalueEnclosure ProofSummary Snapshot StateEnclosure Verdict",
     ".version": "__version__",

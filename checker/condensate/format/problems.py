@@ -1,7 +1,7 @@
-"""The problems −½Δψ + Vψ + g|ψ|²ψ = μψ. Exactly one of `mu` and `mass` is given."""
+"""The problems −½Δψ + Vψ + g|ψ|²ψ = μψ. One of `mu` and `mass` is given, but in a range."""
 
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Barrier(NamedTuple):
@@ -23,6 +23,27 @@ class TrapProblem(NamedTuple):
     barriers: tuple[Barrier, ...]
 
 
+class TwoAxisProblem(NamedTuple):
+    """V = ½(ρ² + aspect²·z²), where ρ has dim − 1 dimensions."""
+
+    g: Fraction
+    mu: Fraction | None
+    mass: Fraction | None
+    dim: int
+    charge: int  # of a vortex along the axis, and 0 unless dim is 3
+    aspect: Fraction
+    odd: bool  # in z
+
+    @property
+    def nodes(self) -> int:
+        """There are none, but the axis of a vortex and the mid-plane of an odd state."""
+        return 0
+
+    @property
+    def barriers(self) -> tuple[Barrier, ...]:
+        return ()
+
+
 class PotentialProblem(NamedTuple):
     """Any V(x), with ψ = 0 at the two walls of the box."""
 
@@ -35,3 +56,15 @@ class PotentialProblem(NamedTuple):
 
 
 CondensateProblem = TrapProblem | PotentialProblem
+Equation = TrapProblem | TwoAxisProblem | PotentialProblem
+Interval = tuple[Fraction, Fraction]
+
+
+class RangeProblem(NamedTuple):
+    """An equation with neither μ nor mass, at every μ of a range. It lends its attributes."""
+
+    equation: Equation
+    mu_range: Interval
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.equation, name)
