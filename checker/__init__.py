@@ -46,7 +46,9 @@ _HOMES = {
     ".api": "check",
     ".errors": "CheckError MalformedError RejectedError UnreadableError",
     ".paper.format.certificate": "MassProblem Problem",
-    ".condensate.format.problems": "Barrier PotentialProblem RangeProblem TrapProblem TwoAxisProblem",
+    ".condensate.format.problems": (
+        "Barrier PotentialProblem RangeProblem TrapProblem TwoAxisProblem"
+    ),
     ".condensate.verdict": "CondensateState CondensateVerdict Frequency",
     ".paper.verdict": "EigenvalueEnclosure ProofSummary Snapshot StateEnclosure Verdict",
     ".version": "__version__",
