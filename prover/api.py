@@ -5,8 +5,8 @@ from os import PathLike
 
 from .condensate import case as condensate
 from .condensate.kind import POTENTIAL, TRAP
-from .inputs.kind import CaseT, Kind, Progress
-from .inputs.values import Number, parse_whole
+from .inputs.kind import Progress
+from .inputs.values import Number, parse_jobs, parse_whole
 from .paper import request
 from .paper.kind import PAPER
 
@@ -27,7 +27,8 @@ def prove(
 
     Raises `InputError` or `ProofError`.
     """
-    return _certificate(PAPER, PAPER.make_case(sigma, mu, nodes, eigenvalues, digits, decay, mass))
+    case = PAPER.make_case(sigma, mu, nodes, eigenvalues, digits, decay, mass)
+    return PAPER.load_search().prove_case(case, None)[0]
 
 
 def prove_range(
@@ -53,25 +54,36 @@ def prove_trap(
     g: Number,
     *,
     dim: Number = 1,
+    aspect: Number | None = None,
     mass: Number | None = None,
     mu: Number | None = None,
+    mu_range: Iterable[Number] | None = None,
     nodes: Number | None = None,
     charge: Number = 0,
+    odd: bool = False,
     barriers: Iterable[Iterable[Number]] = (),
     eigenvalues: Number = condensate.DEFAULT_EIGENVALUES,
-    digits: Number = condensate.DEFAULT_DIGITS,
+    digits: Number | None = None,
     guess: Guess | None = None,
+    jobs: int = 1,
     progress: Progress | None = None,
 ) -> bytes:
     """A certificate for −½Δψ + Vψ + g|ψ|²ψ = μψ, where V is ½|x|² plus the barriers.
 
-    A barrier (height, width) is height·exp(−|x|²/width²). Without `mass` or `mu` the mass is 1.
-    `guess`, a file or a pair of arrays (x, ψ), selects the state nearest to it. `nodes` defaults
-    to the guess's, or to 0. `progress` hears the name of each stage, and at the end how far the
-    state lies from the guess. Raises `InputError` or `ProofError`.
+    A barrier (height, width) is height·exp(−|x|²/width²). With an `aspect` λ, V is ½(ρ² + λ²z²),
+    and `odd` asks for the state that is odd in z. Give one of `mass`, `mu` and `mu_range`, a pair
+    whose segments `jobs` processes share; without any, the mass is 1. `digits` defaults to 12, and
+    to 6 for a range or two axes. `guess`, a file or a pair of arrays (x, ψ), selects the state
+    nearest to it. `nodes` defaults to the guess's, or to 0. `progress` hears the name of each
+    stage, and at the end the remarks that the command prints. Raises `InputError` or `ProofError`.
     """
-    case = TRAP.make_case(g, dim, charge, barriers, mass, mu, nodes, eigenvalues, digits, guess)
-    return _certificate(TRAP, case, progress)
+    case = TRAP.make_case(
+        *(g, dim, charge, barriers, mass, mu, nodes, eigenvalues, digits, guess),
+        mu_range=mu_range,
+        aspect=aspect,
+        odd=odd,
+    )
+    return _condensate(case, jobs, progress)
 
 
 def prove_potential(
@@ -81,21 +93,27 @@ def prove_potential(
     *,
     mass: Number | None = None,
     mu: Number | None = None,
+    mu_range: Iterable[Number] | None = None,
     nodes: Number | None = None,
     eigenvalues: Number = condensate.DEFAULT_EIGENVALUES,
-    digits: Number = condensate.DEFAULT_DIGITS,
+    digits: Number | None = None,
     guess: Guess | None = None,
+    jobs: int = 1,
     progress: Progress | None = None,
 ) -> bytes:
     """As `prove_trap`, for V(x) = `expression`, with ψ = 0 at the two ends of `box`."""
-    case = POTENTIAL.make_case(expression, box, g, mass, mu, nodes, eigenvalues, digits, guess)
-    return _certificate(POTENTIAL, case, progress)
+    case = POTENTIAL.make_case(
+        expression, box, g, mass, mu, nodes, eigenvalues, digits, guess, mu_range=mu_range
+    )
+    return _condensate(case, jobs, progress)
 
 
-def _certificate(kind: Kind[CaseT], case: CaseT, progress: Progress | None = None) -> bytes:
-    search = kind.load_search()
-    data, verdict = search.prove_case(case, progress)
+def _condensate(case: condensate.CondensateCase, jobs: int, progress: Progress | None) -> bytes:
+    jobs = parse_jobs(jobs, "jobs")
+    from .condensate import dispatch
+
+    data, verdict = dispatch.prove_case(case, progress, jobs)
     if progress is not None:
-        for line in search.remarks(case, verdict):
+        for line in dispatch.remarks(case, verdict):
             progress(line)
     return data

@@ -11,13 +11,12 @@ import checker
 from ..errors import InputError
 from ..inputs.kind import Kind
 from ..inputs.settings import Given, Setting
-from ..inputs.values import parse_whole
+from ..inputs.values import parse_jobs
 from ..jobs.files import STANDARD_OUTPUT
 from ..kinds import KINDS
 from ..paper.kind import PAPER
 
 _DEFAULT_OUTPUT = "cert.msgpack"
-_MOST_JOBS = 10_000
 _EXIT_CODES = (
     "exit: 0 written, and the checker accepts it; 1 could not prove it;"
     " 2 bad input, or no such state"
@@ -64,7 +63,7 @@ def parse(arguments: Sequence[str] | None, program: str = "prove") -> Command:
         given,
         options.cases,
         _DEFAULT_OUTPUT if options.output is None else options.output,
-        1 if options.jobs is None else parse_whole(options.jobs, "--jobs", 1, _MOST_JOBS),
+        1 if options.jobs is None else parse_jobs(options.jobs, "--jobs"),
         options.scheduler,
     )
     if command.cases is None:

@@ -1,12 +1,12 @@
 """Traps and potentials as kinds of problem."""
 
 from ..inputs.kind import Kind, Search
-from . import request
+from . import names, request, settings
 from .case import CondensateCase
 
 
 def _search() -> Search:
-    from .attempt import prove_case, remarks, require_promises_kept
+    from .dispatch import prove_case, remarks, require_promises_kept
 
     return Search(prove_case, require_promises_kept, remarks)
 
@@ -20,13 +20,15 @@ TRAP: Kind[CondensateCase] = Kind(
     examples="""\
   prove trap --g 10
   prove trap --dim 2 --g 100 --charge 2 -o vortex.msgpack
+  prove trap --dim 2 --g 1 --charge 2 --mu-range 3.1 6 --jobs 2 -o diagram.msgpack
+  prove trap --dim 3 --aspect 1/2 --g 20 --odd -o soliton.msgpack
   prove trap --g -1 --mu -0.5 --barrier 4 1/2
   prove trap --dim 3 --cases cases.csv --jobs 2 -o proofs/""",
-    settings=request.TRAP_SETTINGS,
+    settings=settings.TRAP_SETTINGS,
     required=("g",),
-    rivals=("mass", "mu"),
+    rivals=("mass", "mu", "mu_range"),
     make_case=request.make_trap,
-    name_parts=request.trap_name_parts,
+    name_parts=names.name_parts,
     load_search=_search,
 )
 POTENTIAL: Kind[CondensateCase] = Kind(
@@ -40,10 +42,10 @@ POTENTIAL: Kind[CondensateCase] = Kind(
   prove potential '-x^2 + x^4/4' --box -5 5 --g -1 --nodes 1 -o well.msgpack
   prove potential '(x^2-4)^2/4' --box -6 6 --g -1 --guess left.csv
   prove potential '5*sin(pi*x)^2' --box 0 4 --cases cases.csv -o proofs/""",
-    settings=request.POTENTIAL_SETTINGS,
+    settings=settings.POTENTIAL_SETTINGS,
     required=("expression", "box", "g"),
-    rivals=("mass", "mu"),
+    rivals=("mass", "mu", "mu_range"),
     make_case=request.make_potential,
-    name_parts=request.potential_name_parts,
+    name_parts=names.name_parts,
     load_search=_search,
 )

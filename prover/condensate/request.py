@@ -1,7 +1,5 @@
 """What the user asks about a trap or a potential, as checked and exact values."""
 
-import hashlib
-import re
 from collections.abc import Iterable, Mapping, Set
 from contextlib import suppress
 from fractions import Fraction
@@ -9,105 +7,20 @@ from fractions import Fraction
 from checker.arithmetic.decimals import exact_text
 from checker.condensate.format.problems import (
     Barrier,
-    CondensateProblem,
+    Equation,
+    Interval,
     PotentialProblem,
+    RangeProblem,
     TrapProblem,
+    TwoAxisProblem,
 )
 
 from ..errors import InputError
-from ..inputs.settings import DIGITS, EIGENVALUES, MU, NODES, Setting
-from ..inputs.values import parse_digits, parse_number, parse_whole
+from ..inputs.values import parse_digits, parse_number, parse_truth, parse_whole
 from .case import DEFAULT_DIGITS, DEFAULT_EIGENVALUES, CondensateCase
+from .settings import FEWER_DIGITS
 
 _LARGEST_CHARGE = 10**6
-
-_G = Setting(
-    "g",
-    "G",
-    "the interaction: g > 0 repels, and g < 0 attracts",
-    aliases="coupling",
-    hints="g interaction nonlinearity beta",
-)
-_COMMON = (
-    Setting(
-        "mass",
-        "N",
-        "∫|ψ|² (default 1, unless --mu is given)",
-        hints="n m mass norm atoms particles power",
-        selects_state=True,
-    ),
-    MU._replace(help="the chemical potential, in place of the mass"),
-    NODES._replace(help="zeros of the state, counting only r > 0 in 2-D and 3-D (default 0)"),
-    Setting(
-        "guess",
-        "FILE",
-        "prove the state nearest to your own solution, and count its nodes: two columns,"
-        " x or r and ψ, as text, CSV or .npy, on any grid and at any scale",
-        "path",
-        aliases="guessfile initialguess",
-        hints="guess guesses initial init psi ψ wavefunction solution profile",
-    ),
-    EIGENVALUES._replace(
-        help="list at least the lowest COUNT frequencies, and decide stability"
-        f" (default {DEFAULT_EIGENVALUES}); 0 proves the state alone"
-    ),
-    DIGITS._replace(help=f"{DIGITS.help} (default {DEFAULT_DIGITS})"),
-)
-TRAP_SETTINGS = (
-    _G,
-    Setting(
-        "dim",
-        "1|2|3",
-        "the dimension (default 1)",
-        "whole",
-        aliases="dims ndim dimension dimensions",
-        hints="d dim dimension",
-        selects_state=True,
-    ),
-    Setting(
-        "charge",
-        "M",
-        "the winding number of a vortex in 2-D, of either sign (default 0)",
-        "whole",
-        aliases="winding windingnumber vorticity vortexcharge",
-        hints="m l q s charge vortex winding",
-        selects_state=True,
-    ),
-    Setting(
-        "barrier",
-        "HEIGHT WIDTH",
-        "add HEIGHT·exp(−|x|²/WIDTH²) to V; may be repeated",
-        aliases="barriers",
-        hints="h w barrier dimple bump gaussian height width",
-        parts=("height barrierheight", "width barrierwidth"),
-        repeats=True,
-    ),
-    *_COMMON,
-)
-POTENTIAL_SETTINGS = (
-    Setting(
-        "expression",
-        "EXPRESSION",
-        "V(x), of exact numbers, x, pi, + - * /, whole powers with ^ or **, brackets,"
-        " and exp sin cos sinh cosh tanh sech",
-        "text",
-        aliases="potential v vx expr",
-        hints="expression potential formula",
-        positional=True,
-    ),
-    Setting(
-        "box",
-        "A B",
-        "the walls, where ψ = 0",
-        hints="box wall walls domain interval length l",
-        parts=(
-            "a boxa xmin left boxleft boxmin",
-            "b boxb xmax right boxright boxmax",
-        ),
-    ),
-    _G,
-    *_COMMON,
-)
 
 
 def make_trap(
@@ -119,18 +32,26 @@ def make_trap(
     mu: object = None,
     nodes: object = None,
     eigenvalues: object = DEFAULT_EIGENVALUES,
-    digits: object = DEFAULT_DIGITS,
+    digits: object = None,
     guess: object = None,
+    *,
+    mu_range: object = None,
+    aspect: object = None,
+    odd: object = False,
 ) -> CondensateCase:
-    problem = TrapProblem(
-        *_shared(g, mu, mass, nodes),
+    trap = TrapProblem(
+        *_shared(g, mu, mass, mu_range, nodes),
         parse_whole(dim, "dim", 1, 3),
         parse_whole(charge, "charge", -_LARGEST_CHARGE, _LARGEST_CHARGE),
         tuple(map(_barrier, _items(barrier, "barriers must be a list of pairs (height, width)"))),
     )
-    if problem.charge and problem.dim != 2:
-        raise InputError(f"a charge needs dim 2, and dim is {problem.dim}")
-    return _case(problem, nodes, eigenvalues, digits, guess)
+    if trap.charge and trap.dim == 1:
+        raise InputError("a charge needs dim 2 or 3, and dim is 1")
+    is_odd = parse_truth(odd, "odd")
+    if aspect is None and not is_odd and not (trap.charge and trap.dim == 3):
+        return _case(trap, mu_range, nodes, eigenvalues, digits, guess)
+    equation = _with_two_axes(trap, aspect, is_odd, guess is not None)
+    return _case(equation, mu_range, nodes, eigenvalues, digits, None)
 
 
 def make_potential(
@@ -141,68 +62,91 @@ def make_potential(
     mu: object = None,
     nodes: object = None,
     eigenvalues: object = DEFAULT_EIGENVALUES,
-    digits: object = DEFAULT_DIGITS,
+    digits: object = None,
     guess: object = None,
+    *,
+    mu_range: object = None,
 ) -> CondensateCase:
-    problem = PotentialProblem(*_shared(g, mu, mass, nodes), _canonical(expression), _box(box))
-    return _case(problem, nodes, eigenvalues, digits, guess)
+    shared = _shared(g, mu, mass, mu_range, nodes)
+    equation = PotentialProblem(*shared, _canonical(expression), _box(box))
+    return _case(equation, mu_range, nodes, eigenvalues, digits, guess)
 
 
-def trap_name_parts(case: CondensateCase) -> list[str]:
-    problem = case.problem
-    if not isinstance(problem, TrapProblem):
-        raise TypeError(problem)
-    parts = ["trap", f"dim{problem.dim}", *_shared_name_parts(case)]
-    if problem.charge:
-        parts.append(f"charge{problem.charge}")
-    return parts + ["barrier{}x{}".format(*map(exact_text, each)) for each in problem.barriers]
+def equation_of(problem: Equation | RangeProblem) -> Equation:
+    return problem.equation if isinstance(problem, RangeProblem) else problem
 
 
-def potential_name_parts(case: CondensateCase) -> list[str]:
-    """The letters of the expression help a reader, and its hash tells expressions apart."""
-    problem = case.problem
-    if not isinstance(problem, PotentialProblem):
-        raise TypeError(problem)
-    letters = "-".join(re.findall("[a-z0-9]+", problem.potential.replace("^", "")))[:24]
-    digest = hashlib.sha256(problem.potential.encode()).hexdigest()[:16]
-    box = "box{}to{}".format(*map(exact_text, problem.box))
-    return ["potential", letters, digest, box, *_shared_name_parts(case)]
+def default_digits(problem: Equation | RangeProblem) -> int:
+    return FEWER_DIGITS if isinstance(problem, RangeProblem | TwoAxisProblem) else DEFAULT_DIGITS
 
 
-def _shared_name_parts(case: CondensateCase) -> list[str]:
-    numbers = {"g": case.problem.g, "mass": case.problem.mass, "mu": case.problem.mu}
-    parts = [name + exact_text(value) for name, value in numbers.items() if value is not None]
-    if case.guess is None:
-        parts.append(f"nodes{case.problem.nodes}")
-    else:
-        content = case.guess.x + case.guess.values + repr(case.guess.allowed).encode()
-        parts.append("guess" + hashlib.sha256(content).hexdigest()[:16])
-    if case.eigenvalues != DEFAULT_EIGENVALUES:
-        parts.append(f"eigenvalues{case.eigenvalues}")
-    if case.digits != DEFAULT_DIGITS:
-        parts.append(f"digits{case.digits}")
-    return parts
+def _with_two_axes(trap: TrapProblem, aspect: object, odd: bool, guessed: bool) -> TwoAxisProblem:
+    if trap.dim == 1:
+        raise InputError(
+            "odd needs dim 2 or 3, and dim is 1; on a line, the dark soliton has nodes 1"
+            if aspect is None
+            else "an aspect needs dim 2 or 3, and dim is 1"
+        )
+    if trap.dim == 2 and aspect is None:
+        raise InputError("in the plane, odd needs an aspect; that of a round trap is 1")
+    if trap.dim == 2 and trap.charge:
+        raise InputError(
+            "in the plane, a charge needs a round trap, with no aspect: with two axes the states"
+            " are real, since an ellipse conserves no angular momentum"
+        )
+    reasons = {
+        "nodes: only a state without zeros off the axis and the mid-plane can be proved;"
+        " odd gives a planar dark soliton": trap.nodes,
+        "barrier: V must be ½(ρ² + λ²z²)": trap.barriers,
+        "guess: a guess is a function of one variable, and the search finds these states"
+        " by itself": guessed,
+    }
+    cause = "an aspect" if aspect is not None else "odd" if odd else "a charge in 3-D"
+    for reason, is_given in reasons.items():
+        if is_given:
+            raise InputError(f"with {cause} the trap has two axes, and takes no {reason}")
+    ratio = _positive(1 if aspect is None else aspect, "aspect")
+    return TwoAxisProblem(trap.g, trap.mu, trap.mass, trap.dim, trap.charge, ratio, odd)
 
 
 def _case(
-    problem: CondensateProblem, nodes: object, eigenvalues: object, digits: object, guess: object
+    equation: Equation,
+    mu_range: object,
+    nodes: object,
+    eigenvalues: object,
+    digits: object,
+    guess: object,
 ) -> CondensateCase:
-    case = CondensateCase(problem, parse_whole(eigenvalues, "eigenvalues"), parse_digits(digits))
-    if guess is None:
-        return case
-    from .guess import reading, shape  # they need numpy
+    count = parse_whole(eigenvalues, "eigenvalues")
+    span = None if mu_range is None else _mu_range(mu_range)
+    if span is not None and count != DEFAULT_EIGENVALUES:
+        raise InputError(
+            "a range of μ decides stability over the whole spectrum, and lists no frequencies:"
+            " drop eigenvalues"
+        )
+    places = None if digits is None else parse_digits(digits)
+    shaped = None
+    if guess is not None and not isinstance(equation, TwoAxisProblem):
+        from .guess import reading, shape  # they need numpy
 
-    shaped = shape.shaped(reading.read(guess), problem, None if nodes is None else problem.nodes)
-    return case._replace(problem=problem._replace(nodes=shaped.allowed[0]), guess=shaped)
+        wanted = None if nodes is None else equation.nodes
+        shaped = shape.shaped(reading.read(guess), equation, wanted)
+        equation = equation._replace(nodes=shaped.allowed[0])
+    problem = equation if span is None else RangeProblem(equation, span)
+    return CondensateCase(problem, count, places or default_digits(problem), shaped)
 
 
 def _shared(
-    g: object, mu: object, mass: object, nodes: object
+    g: object, mu: object, mass: object, mu_range: object, nodes: object
 ) -> tuple[Fraction, Fraction | None, Fraction | None, int]:
     """The fields with which every problem begins."""
     coupling, zeros = parse_number(g, "g"), parse_whole(0 if nodes is None else nodes, "nodes")
     if coupling == 0:
         raise InputError("g must not be 0, which makes the equation linear")
+    if mu_range is not None:
+        if mu is not None or mass is not None:
+            raise InputError("give mu_range without mu or mass: both vary along it")
+        return coupling, None, None, zeros
     if mu is None:
         return coupling, None, _positive(1 if mass is None else mass, "mass"), zeros
     if mass is not None:
@@ -215,6 +159,16 @@ def _barrier(pair: object) -> Barrier:
     return Barrier(
         parse_number(height, "a barrier's height"), _positive(width, "a barrier's width")
     )
+
+
+def _mu_range(pair: object) -> Interval:
+    ends = _items(pair, "mu_range must be a pair (LOW, HIGH)", 2)
+    low, high = (parse_number(end, "mu_range") for end in ends)
+    if not low < high:
+        raise InputError(
+            f"a range of μ needs LOW < HIGH, not {exact_text(low)} and {exact_text(high)}"
+        )
+    return low, high
 
 
 def _box(pair: object) -> tuple[Fraction, Fraction]:

@@ -20,9 +20,12 @@ from ..errors import InputError
 Number = str | SupportsFloat | flint.fmpq
 
 MOST_DIGITS = 200
+_MOST_JOBS = 10_000
 _LONGEST = 120
 _LARGEST_WHOLE = 10**9 - 1
 _LOOKALIKES = str.maketrans("−–－＋．／０１２３４５６７８９", "---+./0123456789")
+_TRUTHS = dict.fromkeys(("true", "yes", "y", "odd"), True)
+_TRUTHS |= dict.fromkeys(("false", "no", "n", "even"), False)
 _NUMBER = re.compile(r"[+-]?([0-9]+/[0-9]+|([0-9]+\.?[0-9]*|\.[0-9]+)([eEdD][+-]?0*[0-9]{1,2})?)")
 
 
@@ -52,6 +55,21 @@ def parse_whole(
 
 def parse_digits(value: object) -> int:
     return parse_whole(value, "digits", 1, MOST_DIGITS)
+
+
+def parse_jobs(value: object, name: str) -> int:
+    return parse_whole(value, name, 1, _MOST_JOBS)
+
+
+def parse_truth(value: object, name: str) -> bool:
+    """A truth value of Python or numpy, 1 or 0, or a word that a table may hold."""
+    if hasattr(value, "item") and getattr(value, "ndim", None) == 0:
+        value = value.item()
+    if isinstance(value, bool):
+        return value
+    if isinstance(value, str) and (word := value.strip().lower()) in _TRUTHS:
+        return _TRUTHS[word]
+    return bool(parse_whole(value, name, 0, 1, "true, false, yes, no or "))
 
 
 def with_plain_signs(text: str) -> str:

@@ -38,7 +38,7 @@ def _named(name: str, kind: Kind[Any]) -> Column | None:
     for setting in kind.settings:
         # The columns of a setting that repeats may be numbered.
         key = re.sub("[0-9]", "", name) if setting.repeats else name
-        if setting.in_tables and key in (setting.name, *setting.aliases.split()):
+        if setting.in_tables and key in (setting.name.replace("_", ""), *setting.aliases.split()):
             return Column(setting)
         for part, names in enumerate(setting.parts):
             if key in names.split():

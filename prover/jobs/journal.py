@@ -23,6 +23,10 @@ class Journal:
         self._problem = (checker.__version__, *family)
         files.make_folder(folder)
 
+    def about(self, subject: object) -> "Journal":
+        """The same folder, with entries of its own."""
+        return Journal(self.folder, (*self._problem, subject))
+
     def record(self, low: Fraction, high: Fraction, outcome: bytes | str) -> None:
         entry = b"+" + outcome if isinstance(outcome, bytes) else b"-" + outcome.encode()
         files.write_atomically(self._path(low, high), hashlib.sha256(entry).digest() + entry)
@@ -42,11 +46,19 @@ class Journal:
         with suppress(FileNotFoundError):
             os.remove(self._path(low, high))
 
+    def is_empty(self) -> bool:
+        return not self._own_files()
+
     def discard(self) -> None:
-        for name in filter(_OWN_FILE.fullmatch, os.listdir(self.folder)):
+        for name in self._own_files():
             os.remove(os.path.join(self.folder, name))
         with suppress(OSError):  # the folder stays if it holds someone else's files
             os.rmdir(self.folder)
+
+    def _own_files(self) -> list[str]:
+        with suppress(FileNotFoundError):
+            return list(filter(_OWN_FILE.fullmatch, os.listdir(self.folder)))
+        return []
 
     def _path(self, low: Fraction, high: Fraction) -> str:
         key = hashlib.sha256(repr((self._problem, low, high)).encode()).hexdigest()
