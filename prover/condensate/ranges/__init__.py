@@ -1,0 +1,1 @@
+"""Every μ of a range: its segments, their steps and discs, and the thresholds."""
