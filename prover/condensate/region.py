@@ -8,6 +8,7 @@ from checker.condensate.format.problems import TrapProblem
 from ..errors import ProofError
 from .case import CondensateCase
 
+MODES = 520  # of one component, in one use of Theorem A
 STATE_ALONE = "--eigenvalues 0 proves the state alone"
 _SMALLEST, _LARGEST = Fraction(1, 10**12), 10**12
 

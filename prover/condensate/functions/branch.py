@@ -4,6 +4,7 @@ The unknowns are the shape u of unit norm, μ, and t = log κ, where κ = |g|·m
 """
 
 import math
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,7 @@ from .. import region
 from ..geometry.space import Progress, Space
 from . import meshes
 from .curve import Array
+from .refine import decimal
 
 MOST_MODES = 560
 _TAIL, _WORST_TAIL = 1e-5, 3e-3  # the share of u in the last modes
@@ -134,8 +136,8 @@ def _require_within_reach(space: Space, mu: float, level: float, with_spectrum: 
     if distance > farthest:
         alone = f"; {region.STATE_ALONE}" if distance <= space.farthest(False) else ""
         raise region.beyond(
-            f"μ reaches {mu:.6g}, and must stay within {farthest:g} of the linear level"
-            f" {level:.6g}{alone}"
+            f"the search reaches μ = {mu:.6g}, and must stay within {farthest:g} of the"
+            f" linear level {level:.6g}{alone}"
         )
 
 
@@ -157,14 +159,19 @@ def linear_limit(space: Space) -> tuple[Galerkin, float]:
         distance = float(mu - (level if exact is None else exact)) * math.copysign(1, space.g)
         closest = max(doubt, _CLOSEST_TO_LEVEL * max(1, abs(level)))
         if distance <= (-closest if exact is None else 0):
-            shown = f"≈ {level:.9g}" if exact is None else exact_text(exact)
-            raise InputError(
-                f"there is no such state at μ = {exact_text(mu)}: with g {'<>'[space.g > 0]} 0,"
-                f" μ must lie {'above' if space.g > 0 else 'below'} the linear level {shown}"
-            )
+            raise _wrong_side(space, mu, level)
         if distance < closest:
             raise region.beyond(f"μ is within {closest:.0e} of the linear level {level:.12g}")
     return galerkin, level
+
+
+def _wrong_side(space: Space, mu: Fraction, level: float) -> InputError:
+    """gψ² moves each eigenvalue one way, so this is a theorem wherever the level is exact."""
+    side = "g > 0, μ must lie above" if space.g > 0 else "g < 0, μ must lie below"
+    reason = f"no such state at μ = {exact_text(mu)}: with {side} the linear level"
+    if (exact := space.exact_level()) is not None:
+        return InputError(f"there is {reason} {exact_text(exact)}")
+    return InputError(f"the search finds {reason} ≈ {level:.9g}, which is an estimate")
 
 
 class _Path:
@@ -176,7 +183,7 @@ class _Path:
         self.point = self._start()
         upward = np.eye(len(self.point))[-1]
         self.tangent, self.orientation = self._direction(self.point, upward)
-        self.largest = self.point[-1]
+        self.heaviest = self.point
 
     def to_the_goal(self) -> Rough:
         step = _LONGEST_STEP
@@ -213,7 +220,7 @@ class _Path:
             point = self._relaxed(point, level - shift / 10)
         if (start := galerkin.corrected(point, np.eye(len(point))[-1])) is None:
             raise ProofError(
-                f"the linear level {level:.9g} is within {gap:.0e} of another, too close to tell"
+                f"the linear level ≈ {level:.9g} is about {gap:.0e} from another, too close to tell"
                 " their branches apart. --guess FILE proves a state that you supply"
             )
         return start
@@ -276,25 +283,38 @@ class _Path:
         return end
 
     def _require_hope(self) -> None:
-        self.largest = max(self.largest, self.point[-1])
-        kappa, g = math.exp(self.point[-1]), abs(self.space.g)
+        if self.point[-1] > self.heaviest[-1]:
+            self.heaviest = self.point
+        kappa, largest = math.exp(self.point[-1]), math.exp(self.heaviest[-1])
         if self.slot == -1 and self.space.g < 0:
             slope = kappa * self.tangent[-1] / self.tangent[-2]
-            limit = self.space.collapse(
-                Progress(self.point[-2], kappa, slope, math.exp(self.largest))
-            )
-            exact = limit == math.exp(self.largest)
-            if limit is not None and math.exp(self.goal) > limit * (1 if exact else 1.0005):
-                places = 6 if exact else 4
-                raise InputError(
-                    "there is no such state: the gas collapses. On this branch the mass stays"
-                    f" below about {limit / g:.{places}g}, which is g·mass = {-limit:.{places}g}"
-                )
+            limit = self.space.collapse(Progress(self.point[-2], kappa, slope, largest))
+            turns = limit == largest
+            if limit is not None and math.exp(self.goal) > limit * (1 if turns else 1.0005):
+                raise self._collapse(limit, turns)
         _require_within_reach(self.space, self.point[-2], self.level, with_spectrum=False)
         if tail(self.point) > _WORST_TAIL:
             raise self._lost(f"leaves the supported region, needing over {MOST_MODES} modes, at")
 
+    def _collapse(self, kappa: float, turns: bool) -> InputError:
+        places, fold = 6 if turns else 4, float(self.heaviest[-2])
+        mass = f"{kappa / abs(self.space.g):.{places}g}, which is g·mass = {-kappa:.{places}g}"
+        course, proof = "levels off", "--mu-range LOW HIGH proves the mass along this one"
+        if turns:
+            room = min(0.2, (self.level - fold) / 2)
+            low, high = (decimal(fold + side * room, room / 4) for side in (-1, 1))
+            course = f"turns back near μ = {fold:.3g}"
+            proof = (
+                f"--mu-range {exact_text(low)} {exact_text(high)} proves this one around its turn"
+            )
+        return InputError(
+            f"the search finds no such state: the first branch, from the linear level, {course}"
+            f" as the gas collapses, and its mass stays below about {mass}. That is an estimate,"
+            " and another branch may have this mass. --guess FILE proves a state that you supply,"
+            f" and in place of the mass, {proof}"
+        )
+
     def _lost(self, what: str) -> ProofError:
         mass = math.exp(self.point[-1]) / abs(self.space.g)
-        where = f"the branch {what} μ = {self.point[-2]:.6g}, mass {mass:.6g}"
+        where = f"the first branch {what} μ ≈ {self.point[-2]:.6g}, mass ≈ {mass:.6g}"
         return ProofError(". ".join(filter(None, [where, self.space.advice()])))

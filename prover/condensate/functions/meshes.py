@@ -37,9 +37,12 @@ def resolving_potential(space: Space, mesh: Mesh) -> Mesh:
     while True:
         geometry, rough = space.exact(mesh), []
         for j, middle in enumerate(geometry.middles):
-            size = float(abs(geometry.potential(acb(ball(middle)))))
+            value = geometry.potential(acb(ball(middle)))
+            size = float(abs(value))
             if not size < _LARGEST_POTENTIAL:
-                raise _singular(space, mesh, j)
+                # Only next to a singular point have the pieces become short.
+                is_long = mesh[j + 1] - mesh[j] > mesh[-1] / 1000
+                raise _singular(space, mesh, j, is_too_large=is_long and value.is_finite())
             rough.append(_cheapest(geometry, j, 10.0**-DECADES * (1 + size)).degree > TERMS)
         if not any(rough):
             return mesh
@@ -81,9 +84,12 @@ def _cheapest(geometry: Geometry, piece: int, tolerance: float) -> Interpolation
     return best
 
 
-def _singular(space: Space, mesh: Mesh, piece: int) -> ProofError:
+def _singular(space: Space, mesh: Mesh, piece: int, is_too_large: bool = False) -> ProofError:
     x = space.position(mesh)[piece : piece + 2].mean()
+    where = f"x = {round(x, 6) + 0.0:g}"
+    if is_too_large:
+        return ProofError(f"V is too large near {where}. {space.advice()}")
     return ProofError(
-        f"V has a pole at or very near x = {round(x, 6) + 0.0:g}, or is too large or too steep"
+        f"V seems to have a branch point or a pole at or very near {where}, or is too steep"
         " there. The proof needs a V that is analytic in a strip around the whole box"
     )

@@ -4,18 +4,22 @@ import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
+from flint import acb
 
 from checker.condensate.format.problems import PotentialProblem
 from checker.condensate.theorems.interpolation import interpolate
 
+from .. import region
 from ..functions import meshes
 from ..functions.curve import Array, curve_of
+from . import walls
 from .space import Mesh, Space
 
 _WHOLE = 2**24
 
 
 class Box(Space):
+    problem: PotentialProblem
     first_mesh: Mesh = (0, _WHOLE // 2, _WHOLE)
 
     def __init__(self, problem: PotentialProblem) -> None:
@@ -25,6 +29,12 @@ class Box(Space):
         geometry = self.exact(self.first_mesh)
         witnesses = meshes.interpolation(geometry, 1e-16 * self.levels(0, 1)[0])
         self._potential = curve_of(geometry, interpolate(geometry, witnesses).polynomial)
+        needed = walls.least_modes(self.potential, self.low, self.low + self.length)
+        if needed > 1.1 * region.MODES:
+            raise region.beyond(
+                f"this box would need an estimated {needed:,.0f} modes, and a proof may have"
+                f" {region.MODES}. {self.advice()}"
+            )
         x = self.panels(self.position(self.first_mesh)).x
         values, reflected = self.potential(x), self.potential(2 * self.low + self.length - x)
         self.is_even = bool(abs(values - reflected).max() <= 1e-13 * abs(values).max())
@@ -64,6 +74,13 @@ class Box(Space):
         return int(2 * degree * math.log2(2 + 2 * degree * _WHOLE / np.diff(mesh).min()))
 
     def advice(self) -> str:
-        return (
+        advice = (
             "The modes needed grow with the box's length times √(max V − min V): try a smaller box"
         )
+        if (box := walls.narrower(self.problem, self._sampled)) is None:
+            return advice
+        return f"{advice}, such as --box {box[0]:.15g} {box[1]:.15g}, which should hold the state"
+
+    def _sampled(self, x: Array) -> Array:
+        """V itself, which needs no mesh."""
+        return np.array([float(self.facts.potential(acb(each)).real) for each in x.tolist()])

@@ -1,5 +1,7 @@
 """The search takes the branch that was asked for, and says why when it cannot."""
 
+import re
+
 import pytest
 
 import checker
@@ -23,14 +25,47 @@ def box(expression, walls, g, **options):
         (1, {"mu": "0.5"}, "above the linear level 0.5"),
         (-1, {"mu": "2.6", "nodes": 2}, "below the linear level 2.5"),
         (1, {"mu": 4, "dim": 2, "charge": -2, "nodes": 1}, "above the linear level 5"),
-        (1, {"mu": "0.6", "barriers": [(1, 1)]}, "above the linear level ≈ 1.16612"),
-        (-8, {"dim": 3}, r"collapses.* below about 0.9031.*-7.225"),
-        (-2, {"dim": 2, "mass": 3}, r"collapses.* below about 2.92.*-5.85"),
     ],
 )
 def test_where_there_is_no_state(g, options, reason):
-    with pytest.raises(InputError, match=reason):
+    with pytest.raises(InputError, match=f"there is no such state.*{reason}"):
         trap(g, **options)
+
+
+@pytest.mark.parametrize(
+    ("g", "options", "reason"),
+    [
+        (1, {"mu": "0.6", "barriers": [(1, 1)]}, "above the linear level ≈ 1.16612"),
+        (-8, {"dim": 3}, r"turns back.*about 0.9031.*-7.225.*--guess.*--mu-range 0.16 0.56"),
+        (-2, {"dim": 2, "mass": 3}, r"levels off.*about 2.92.*-5.85.*--guess.*--mu-range"),
+        (-400, {"dim": 3, "barriers": [(20, 2), (-20, 1)]}, "first branch.*turns back.*--guess"),
+    ],
+)
+def test_what_only_the_search_believes_is_called_an_estimate(g, options, reason):
+    with pytest.raises(InputError, match=f"the search finds no such state.*{reason}") as refusal:
+        trap(g, **options)
+    assert "estimate" in str(refusal.value)
+    assert "there is no" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("expression", "walls", "options"),
+    [
+        ("5*x^2+x^4", (-28, 28), {}),
+        ("(x-3)^6", (-10, 30), {"mu": 20, "nodes": 1}),
+        ("exp(x^2)", (-20, 20), {}),
+        ("x^2", (-5000, 5000), {}),
+    ],
+)
+def test_too_wide_a_box_is_answered_at_once_by_one_that_works(expression, walls, options):
+    stages = []
+    with pytest.raises(ProofError, match="such as --box") as refusal:
+        box(expression, walls, 1, **options, progress=stages.append)
+    assert stages == ["the branch"]
+    narrower = re.search(r"--box (\S+) (\S+),", str(refusal.value)).groups()
+    state = box(expression, narrower, 1, **options).state
+    low, high = map(float, narrower)
+    assert all(abs(state.at(f"{x:.3f}")) < 1e-4 for x in (low + 0.1, high - 0.1))
 
 
 @pytest.mark.parametrize(
