@@ -9,14 +9,19 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from .api import check
-from .errors import CheckError, RejectedError, UnreadableError, require
+from .arithmetic.decimals import exact_text
+from .errors import CheckError, RejectedError, UnreadableError
 from .running import parallel, sources, terminal
 from .verdict.document import converted
 from .verdict.presentation import PLACES, BaseVerdict, Json
 from .version import Versions, __version__
 
-REQUIREMENTS = ("complete", "simple", "controllable", "stable", "unstable")
+REQUIREMENTS = ("complete", "simple", "controllable", "stable", "unstable", "minimizer")
 PATHS_HELP = "a folder means its *.msgpack files, and - standard input"
+_NO_PROOF = {
+    "malformed": "not a certificate that this checker reads",
+    "unreadable": "nothing to read",
+}
 _EXAMPLES = """examples:
   %(prog)s cert.msgpack
   %(prog)s cert.msgpack --require stable
@@ -26,22 +31,9 @@ exit: 0 every claim of every file is proved; 1 a bound or a claim fails;
       2 bad usage, or a file is unreadable, malformed, over a limit or of a newer format"""
 
 
-class Failure(NamedTuple):
-    """One way in which a file is not verified."""
-
-    cause: str
-    code: int
-    label: str
-
-
-_REJECTED = Failure("rejected", 1, "REJECTED")
-_MALFORMED = Failure("malformed", 2, "REJECTED")
-_UNREADABLE = Failure("unreadable", 2, "NOT CHECKED")
-
-
 class _Outcome(NamedTuple):
     output: str
-    failure: Failure | None = None
+    failure: type[CheckError] | None = None
     complaint: str = ""  # for standard error
     is_partial: bool = False
     headline: str = ""
@@ -54,12 +46,6 @@ def run(arguments: Sequence[str] | None, prog: str) -> int:
         if word.startswith("-") and word != "-" and os.path.lexists(word):
             parser.error(f"{word!r} may be an option or a file: put ./ before a file's name")
     return _check_all(parser.parse_args(words))
-
-
-def failure_of(error: CheckError) -> Failure:
-    if isinstance(error, RejectedError):
-        return _REJECTED
-    return _UNREADABLE if isinstance(error, UnreadableError) else _MALFORMED
 
 
 def _parser(prog: str) -> argparse.ArgumentParser:
@@ -111,7 +97,7 @@ def _check_all(options: argparse.Namespace) -> int:
         raise
     if has_last_line:
         print(_last_line(outcomes))
-    return max(each.failure.code if each.failure else 0 for each in outcomes)
+    return max(each.failure.exit_code if each.failure else 0 for each in outcomes)
 
 
 def _print(options: argparse.Namespace, name: str, outcome: _Outcome, with_heading: bool) -> None:
@@ -126,8 +112,8 @@ def _print(options: argparse.Namespace, name: str, outcome: _Outcome, with_headi
 
 
 def _last_line(outcomes: list[_Outcome]) -> str:
-    failures = [each.failure for each in outcomes if each.failure]
-    unread = failures.count(_UNREADABLE)
+    failures = [each.failure.cause for each in outcomes if each.failure]
+    unread = failures.count(UnreadableError.cause)
     if len(failures) > unread:
         caveat = f", and {unread} NOT CHECKED" if unread else ""
         return f"REJECTED: {len(failures) - unread} of {len(outcomes)} files{caveat}"
@@ -145,12 +131,23 @@ def _check_one(options: argparse.Namespace, jobs: int, file: sources.Source) -> 
         data = file.read()
         verdict = check(data, jobs=jobs, details=options.verbose, progress=terminal.show_progress)
         for name in options.require:
-            unmet = f"--require {name} is not met: the certificate does not prove that"
-            require(verdict.meets(name), unmet)
+            if not verdict.meets(name):
+                raise RejectedError(f"--require {name} is not met: {_instead(verdict, name)}")
     except CheckError as error:
         return _failed(options, file.name, error)
     output = _shown(options, file.name, verdict)
     return _Outcome(output, is_partial=verdict.is_partial, headline=verdict.headline)
+
+
+def _instead(verdict: BaseVerdict, requirement: str) -> str:
+    opposite = {"stable": "unstable", "unstable": "stable"}.get(requirement, "")
+    proof = f"the certificate proves the opposite, that the state is spectrally {opposite}"
+    if verdict.meets(opposite):
+        return proof
+    for part in getattr(verdict, "parts", ()):
+        if part.status == opposite:
+            return "{}, on the part μ in [{}, {}]".format(proof, *map(exact_text, part.mu))
+    return "the certificate does not prove that"
 
 
 def _shown(options: argparse.Namespace, name: str, verdict: BaseVerdict) -> str:
@@ -163,14 +160,13 @@ def _shown(options: argparse.Namespace, name: str, verdict: BaseVerdict) -> str:
 
 def _failed(options: argparse.Namespace, name: str, error: CheckError) -> _Outcome:
     """Why a proof fails is a result. Why there was no proof to try is an error."""
-    failure, reason = failure_of(error), str(error)
-    complaint = "" if failure == _REJECTED else reason
+    reason = str(error)
     if options.json:
-        result = {"file": name, "verified": False, "error": reason, "cause": failure.cause}
-        return _Outcome(_json_line(result | {"checker": Versions()._asdict()}), failure, complaint)
-    said = {_MALFORMED: "not a certificate that this checker reads", _UNREADABLE: "nothing to read"}
-    line = f"{failure.label}: {said.get(failure, terminal.printable(reason))}"
-    return _Outcome(line, failure, complaint)
+        result = {"file": name, "verified": False, "error": reason, "cause": error.cause}
+        line = _json_line(result | {"checker": Versions()._asdict()})
+    else:
+        line = f"{error.label}: {_NO_PROOF.get(error.cause, terminal.printable(reason))}"
+    return _Outcome(line, type(error), reason if error.cause in _NO_PROOF else "")
 
 
 def _json_line(result: Json) -> str:

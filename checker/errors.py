@@ -7,9 +7,13 @@ from contextlib import contextmanager
 class CheckError(Exception):
     """The certificate was not verified."""
 
+    cause, label, exit_code = "malformed", "REJECTED", 2  # as the commands report it
+
 
 class RejectedError(CheckError):
     """The certificate is well formed, but a bound or a claim fails."""
+
+    cause, exit_code = "rejected", 1
 
 
 class MalformedError(CheckError):
@@ -18,6 +22,8 @@ class MalformedError(CheckError):
 
 class UnreadableError(MalformedError):
     """There was nothing to check: the file is missing or cannot be opened."""
+
+    cause, label = "unreadable", "NOT CHECKED"
 
 
 def require(certain: bool, failure: str) -> None:

@@ -37,14 +37,10 @@ def _certificate(tree: dict[str, Any], file_bytes: int) -> "Certificate | Conden
         )
     root = Node(tree, "certificate")
     # Only the format at hand is imported, so a check starts quickly.
-    if root.field("version").one_of(1, 2) == 1:
-        from .paper.format import format1
+    if root.field("version").one_of(1, 2) == 1 or tree.get("kind") == MASS_KIND:
+        from .paper.format import reader as paper
 
-        return format1.read(root, file_bytes)
-    if tree.get("kind") == MASS_KIND:
-        from .paper.format import mass_format
-
-        return mass_format.read(root, file_bytes)
+        return paper.read(root, file_bytes)
     from .condensate.format import reader
 
     return reader.read(root, file_bytes)

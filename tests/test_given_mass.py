@@ -14,6 +14,7 @@ import checker
 import prover
 from checker import reader
 from checker.arithmetic.decimals import endpoints
+from checker.paper.format import limits as paper_limits
 from checker.reading import limits
 
 from . import oracle
@@ -173,7 +174,7 @@ def test_the_schema_shares_the_segment_of_format_1_and_agrees_with_the_reader():
 def test_limits_hold_for_this_kind_too(monkeypatch):
     data = samples.at_mass()
     with pytest.raises(checker.MalformedError, match="over the limit on the mass"):
-        reader.read(packed(tree_of(data) | {"mass": str(limits.MASS + 1)}))
+        reader.read(packed(tree_of(data) | {"mass": str(paper_limits.MASS + 1)}))
     monkeypatch.setattr(limits, "WORK", 10)
     with pytest.raises(checker.MalformedError, match="over the limit on total work"):
         reader.read(data)

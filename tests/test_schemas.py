@@ -14,6 +14,7 @@ from referencing import Registry
 
 import checker
 from checker import reader
+from checker.paper.format import limits as paper_limits
 from checker.reading import limits
 
 from .checker.paper import editing
@@ -101,17 +102,17 @@ def edge_cases(value):
     if type(value) is int or value is None:
         tops = [
             limits.NODES + 1,
-            limits.WINDOW_MODES,
+            paper_limits.WINDOW_MODES,
             limits.PRECISION,
             limits.EXPONENT,
-            limits.MODE,
+            paper_limits.MODE,
         ]
         ends = [limits.NODES, *tops, *(top + 1 for top in tops)]
         return [1.0, "1", -limits.EXPONENT - 1, -limits.EXPONENT, -1, 0, 1, 63, *ends]
     if type(value) is str:
         return [1, "", "1\n", "+1", "1/02", "-1/2", "1e-1000", "0" * 500, "0" * 501]
     if type(value) is list and {*map(type, value)} <= {bytes}:
-        return [[], *([b"1234"] * (limits.DEGREE + extra) for extra in (1, 2))]
+        return [[], *([b"1234"] * (paper_limits.DEGREE + extra) for extra in (1, 2))]
     if type(value) is list:
         return [[], [None] * (limits.ARRAY_LENGTH + 1)]
     return [b"", "00", {}]

@@ -12,10 +12,5 @@ _LOCK = threading.RLock()
 @contextmanager
 def working_precision(bits: int) -> Iterator[None]:
     """Set the precision, one thread at a time, and give the caller's back afterwards."""
-    with _LOCK:
-        before = ctx.prec
-        ctx.prec = bits
-        try:
-            yield
-        finally:
-            ctx.prec = before
+    with _LOCK, ctx.workprec(bits):
+        yield

@@ -1,4 +1,4 @@
-"""Limits on a certificate. All are enforced before FLINT is given anything.
+"""Limits on every certificate. All are enforced before FLINT is given anything.
 
 No theorem depends on this file: a wrong estimate can only make a check slow, or refuse it.
 `python -m tests.fuzz.costs` compares the estimates with real costs.
@@ -16,18 +16,11 @@ MAP_LENGTH = 32
 TEXT_LENGTH = 500
 TOTAL_TEXT = 1_000_000  # characters in all values, as long rationals are slow to read
 NODES = 200
-MODE = 200_000
-WINDOW_MODES = 400
 MANTISSA_BYTES = 256
 EXPONENT = 4096
-DEGREE = 24
-DECAY = 16
 PRECISION = 2048
-MU = 10**7
-MASS = 10**7
-SCALE = 10**60  # of r and θ
 
-# Work is in units of at most about a microsecond.
+# Work is in units of about a microsecond.
 WORK_FREE = 4_000_000
 WORK_PER_BYTE = 150
 WORK = 3_000_000_000
@@ -44,6 +37,8 @@ def enforce(value: int, limit: int, name: str) -> None:
         raise MalformedError(f"over the limit on {name}: {value} > {limit}")
 
 
-def work_allowed(file_bytes: int) -> int:
-    """A small file must be a short job."""
-    return WORK_FREE + WORK_PER_BYTE * file_bytes
+def enforce_cost(cost: Cost, file_bytes: int) -> None:
+    """A small file must be a short job, and no file an endless one."""
+    enforce(cost.work, WORK, "total work")
+    enforce(cost.work, WORK_FREE + WORK_PER_BYTE * file_bytes, "total work for a file of this size")
+    enforce(cost.memory, MEMORY_BYTES, "estimated memory in bytes")

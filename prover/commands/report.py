@@ -5,7 +5,7 @@ import os
 from collections.abc import Sequence
 
 import checker
-from checker.command import PATHS_HELP, failure_of
+from checker.command import PATHS_HELP
 from checker.running import sources, terminal
 from checker.verdict.document import to_places
 
@@ -117,9 +117,8 @@ def _verify_all(paths: list[str]) -> tuple[list[Verified], int]:
         try:
             verdict = checker.check(file.read(), details=True, progress=terminal.show_progress)
         except checker.CheckError as error:
-            failure = failure_of(error)
-            terminal.complain("report", f"{file.name}: {failure.label}: {error}")
-            code = max(code, failure.code)
+            terminal.complain("report", f"{file.name}: {error.label}: {error}")
+            code = max(code, error.exit_code)
         else:
             verified.append(Verified(file.name, verdict))
     return verified, code

@@ -164,6 +164,22 @@ def test_require_stability(folder, check, file, codes):
     ] == codes
 
 
+@pytest.mark.parametrize(
+    ("file", "requirement", "reason"),
+    [
+        ("excited", "stable", "proves the opposite, that the state is spectrally unstable"),
+        ("ground", "unstable", "proves the opposite, that the state is spectrally stable"),
+        ("partial", "stable", "does not prove that"),
+        ("partial", "unstable", "does not prove that"),
+        ("excited", "controllable", "does not prove that"),
+        ("ground", "minimizer", "does not prove that"),
+    ],
+)
+def test_an_unmet_requirement_says_what_is_proved(folder, check, file, requirement, reason):
+    line = f"REJECTED: --require {requirement} is not met: the certificate {reason}\n"
+    assert check(f"{file}.msgpack", "--require", requirement) == (1, line, "")
+
+
 def test_every_requirement_counts(folder, check):
     assert check("excited.msgpack", "--require", "stable", "--require", "simple")[0] == 1
 

@@ -153,7 +153,7 @@ def main(arguments):
             print(
                 f"{name[-30:]:30}{len(data):9} {seconds:8.2f} {work / 1e6:8.2f}"
                 f" {seconds * 1e6 / work:6.2f} {peak >> 20:6} {memory >> 20:8}"
-                f" {work / limits.work_allowed(len(data)):13.2f}",
+                f" {work / (limits.WORK_FREE + limits.WORK_PER_BYTE * len(data)):13.2f}",
                 flush=True,
             )
 

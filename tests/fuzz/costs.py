@@ -16,7 +16,7 @@ import msgpack
 
 import checker
 from checker import reader
-from checker.paper.format import cost
+from checker.paper.format import limits as cost
 from checker.paper.theorems import eigenpair, rows, segment, spectrum
 from checker.reading import limits
 from tests.checker.paper.format.shapes import Shape, certificate_tree
@@ -115,10 +115,10 @@ SHAPES = {
 
 def measure(data, hostile):
     """Estimated work and memory, then the real ones. It needs a fresh process."""
-    with patch.object(cost, "enforce_cost"):
+    with patch("checker.paper.format.reader.enforce_cost"):
         certificate = reader.read(data)
     with ExitStack() as stack:
-        stack.enter_context(patch.object(cost, "enforce_cost"))
+        stack.enter_context(patch("checker.paper.format.reader.enforce_cost"))
         if hostile:
             _switch_off_rejections(stack)
         start = time.process_time()
@@ -172,7 +172,7 @@ def main(files):
             print(
                 f"{name[-30:]:30}{len(data):9} {seconds:8.2f} {work / 1e6:8.2f}"
                 f" {seconds * 1e6 / work:6.2f} {peak >> 20:6} {memory >> 20:8}"
-                f" {work / limits.work_allowed(len(data)):13.2f}",
+                f" {work / (limits.WORK_FREE + limits.WORK_PER_BYTE * len(data)):13.2f}",
                 flush=True,
             )
 

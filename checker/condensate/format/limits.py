@@ -22,7 +22,4 @@ CLUSTER = 32
 
 
 def enforce_cost(certificate: CondensateCertificate, file_bytes: int) -> None:
-    work, memory = cost(certificate)
-    limits.enforce(work, limits.WORK, "total work")
-    limits.enforce(work, limits.work_allowed(file_bytes), "total work for a file of this size")
-    limits.enforce(memory, limits.MEMORY_BYTES, "estimated memory in bytes")
+    limits.enforce_cost(cost(certificate), file_bytes)

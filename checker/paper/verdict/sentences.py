@@ -1,10 +1,11 @@
 """The theorem on the paper's equation. Each sentence rests on one field of the verdict."""
 
 from ...arithmetic.decimals import exact_text, interval
-from ...verdict.document import Show, Table, Theorem, counted
+from ...verdict.document import Show, Theorem, counted
 from ..format.certificate import MassProblem
 from .json_form import OFFSET_PLACES
 from .records import Findings
+from .tables import enclosures
 
 _LINEARIZATION = (
     "Its linearization at $φ$ is $𝒩(w, z) = (Lw + σφ²z, −σφ²w − Lz)$, with $L = −∂² + σμ − 2σφ²$"
@@ -19,7 +20,7 @@ _CONTROL = (
 )
 
 
-def theorem(verdict: Findings, show: Show, tables: list[Table]) -> Theorem:
+def theorem(verdict: Findings, show: Show) -> Theorem:
     every = " Each claim holds for every such $μ$." if verdict.is_interval else ""
     cited = [_UNIQUENESS_AT_MU if isinstance(verdict.problem, MassProblem) else _UNIQUENESS]
     equation = (
@@ -30,7 +31,7 @@ def theorem(verdict: Findings, show: Show, tables: list[Table]) -> Theorem:
         proved=[*_state(verdict, show), *_spectrum(verdict), *_stability(verdict, show)],
         left_open=[] if verdict.complete else _left_open(verdict),
         cited=[*cited, _CONTROL] if verdict.controllable else cited,
-        tables=tables,
+        tables=enclosures(verdict, show, subject(verdict)),
     )
 
 

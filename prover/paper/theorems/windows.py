@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from checker.reading.limits import WINDOW_MODES
+from checker.paper.format.limits import WINDOW_MODES
 
 from ...errors import SearchError
 from ..functions.linear import Array, Jacobian, padded, upper

@@ -173,7 +173,7 @@ def test_no_size_of_file_buys_unbounded_work_or_memory(shape, reason):
 def test_the_prover_uses_less_than_half_of_what_is_allowed(certificate):
     data = certificate()
     work, memory = cost(reader.read(data))
-    assert 2 * work < limits.work_allowed(len(data))
+    assert 2 * work < limits.WORK_FREE + limits.WORK_PER_BYTE * len(data)
     assert 2 * memory < limits.MEMORY_BYTES
 
 

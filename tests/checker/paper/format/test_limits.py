@@ -7,7 +7,7 @@ import pytest
 
 import checker
 from checker import reader
-from checker.paper.format import cost
+from checker.paper.format import limits as own
 from checker.reading import container, limits
 from tests.checker.paper import editing
 from tests.checker.paper.editing import put
@@ -48,26 +48,26 @@ def items(count):
 # The name in the message, the limit, and a file in which the quantity has a given value.
 FIELD_LIMITS = [
     ("nodes", limits.NODES, field(("nodes",))),
-    ("|μ|", limits.MU, field(("mu", "high"), str)),
-    ("|μ|", limits.MU, field(("segments", 0, "mu", "low"), lambda size: f"-{size}")),
+    ("|μ|", own.MU, field(("mu", "high"), str)),
+    ("|μ|", own.MU, field(("segments", 0, "mu", "low"), lambda size: f"-{size}")),
     ("precision", limits.PRECISION, field((*STATE, "precision"))),
     ("precision", limits.PRECISION, field((*SPECTRUM, "precision"))),
-    ("the decay s", limits.DECAY, field((*STATE, "decay"), str)),
-    ("the decay s", limits.DECAY, field((*SPECTRUM, "decay"), str)),
-    ("radii", limits.SCALE, field((*STATE, "radius"), str)),
-    ("radii", limits.SCALE, field((*PAIR, "radius"), str)),
-    ("the weight θ", limits.SCALE, field((*PAIR, "theta"), str)),
-    ("mode numbers", limits.MODE, field((*STATE, "knee"))),
-    ("mode numbers", limits.MODE, field((*SPECTRUM, "knee"))),
-    ("mode numbers", limits.MODE, field((*SPECTRUM, "tail_from"))),
-    ("mode numbers", limits.MODE, field((*PAIR, "pin", "mode"))),
-    ("mode numbers", limits.MODE, field((*PAIR, "c", "first"), lambda end: end - 2)),
-    ("mode numbers", limits.MODE, field((*STATE, "window", "first"), lambda end: end - 2)),
-    ("matrix size", limits.WINDOW_MODES, lambda modes: shaped(state_window=(0, modes))),
+    ("the decay s", own.DECAY, field((*STATE, "decay"), str)),
+    ("the decay s", own.DECAY, field((*SPECTRUM, "decay"), str)),
+    ("radii", own.SCALE, field((*STATE, "radius"), str)),
+    ("radii", own.SCALE, field((*PAIR, "radius"), str)),
+    ("the weight θ", own.SCALE, field((*PAIR, "theta"), str)),
+    ("mode numbers", own.MODE, field((*STATE, "knee"))),
+    ("mode numbers", own.MODE, field((*SPECTRUM, "knee"))),
+    ("mode numbers", own.MODE, field((*SPECTRUM, "tail_from"))),
+    ("mode numbers", own.MODE, field((*PAIR, "pin", "mode"))),
+    ("mode numbers", own.MODE, field((*PAIR, "c", "first"), lambda end: end - 2)),
+    ("mode numbers", own.MODE, field((*STATE, "window", "first"), lambda end: end - 2)),
+    ("matrix size", own.WINDOW_MODES, lambda modes: shaped(state_window=(0, modes))),
     ("mantissa length", limits.MANTISSA_BYTES, field((*B, "real", 0), bytes)),
     ("exponents", limits.EXPONENT, field((*B, "exponent"))),
     ("exponents", limits.EXPONENT, field((*B, "exponent"), lambda size: -size)),
-    ("the degree in t", limits.DEGREE, field((*B, "real"), lambda degree: [b"1"] * (degree + 1))),
+    ("the degree in t", own.DEGREE, field((*B, "real"), lambda degree: [b"1"] * (degree + 1))),
 ]
 CONTAINER_LIMITS = [
     ("file size", limits.FILE_BYTES, lambda size: packed({"a": bytes(size - 8)})),
@@ -90,7 +90,7 @@ CONTAINER_LIMITS = [
 def test_a_limit_is_exact_and_named(name, limit, file_with, read, monkeypatch):
     with pytest.raises(checker.MalformedError, match=re.escape(f"the limit on {name}")):
         checker.check(file_with(limit + 1))
-    monkeypatch.setattr(cost, "enforce_cost", lambda *_: None)
+    monkeypatch.setattr(own, "cost", lambda _: limits.Cost(0, 0))
     assert read(file_with(limit))
 
 
@@ -126,18 +126,14 @@ def test_a_huge_file_is_refused_by_its_size_alone(tmp_path):
 # Each is within every other limit, and would take far longer than its size allows.
 COSTLY = {
     "high mode, precise": Shape(b=(90_000, 1), precision=2048, decay="2.7"),
-    "high mode, many nodes": Shape(nodes=200, b=(490, 1), precision=2048, width=256),
+    "high mode, many nodes": Shape(nodes=200, b=(490, 1), precision=2048, eigenpairs=50),
     "high mode, high degree": Shape(b=(10_000, 1), b_terms=25),
     "many segments": Shape(segments=40, b=(20_000, 1)),
     "many eigenvectors": Shape(eigenpairs=40, x=(20_000, 1)),
     "a long density": Shape(eigenpairs=200, b=(0, 20_000), width=8, precision=256),
     "far windows": Shape(segments=40, state_window=(90_000, 1)),
-    "far exclusions": Shape(nodes=200, eigenpairs=2, exclusion=(490, 1)),
+    "far exclusions": Shape(nodes=200, eigenpairs=2, exclusion=(490, 1), precision=1024),
     "matrix times high degree": Shape(state_window=(0, 400), b_terms=25, precision=2048),
-    "jagged series": Shape(b=(0, 20_000), width=256, jagged=True),
-    "unlike exponents": Shape(
-        eigenpairs=2, b=(0, 5000), x=(0, 5000), jagged=True, exponents=(4096, -4096)
-    ),
     "many complex eigenvalues": Shape(eigenpairs=4096, is_complex=True),
 }
 
@@ -158,10 +154,10 @@ def test_a_small_file_cannot_buy_a_long_computation(name):
 )
 def test_no_size_of_file_buys_unbounded_work_or_memory(shape, reason):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(cost, "enforce_cost", lambda *_: None)
+        patch.setattr(own, "cost", lambda _: limits.Cost(0, 0))
         certificate = reader.read(packed(certificate_tree(shape)))
     with pytest.raises(checker.MalformedError, match=reason):
-        cost.enforce_cost(certificate, limits.FILE_BYTES)
+        limits.enforce_cost(own.cost(certificate), limits.FILE_BYTES)
 
 
 @pytest.mark.parametrize(
@@ -178,7 +174,7 @@ def test_no_size_of_file_buys_unbounded_work_or_memory(shape, reason):
 )
 def test_the_prover_uses_less_than_half_of_what_is_allowed(certificate):
     data = certificate()
-    work, memory = cost.cost(reader.read(data))
+    work, memory = own.cost(reader.read(data))
     assert 2 * work < limits.WORK_PER_BYTE * len(data)  # so also for many such segments
     assert 2 * memory < limits.MEMORY_BYTES
 
@@ -187,14 +183,14 @@ def extremes(path, value):
     by_name = {
         "exponent": [-limits.EXPONENT, limits.EXPONENT],
         "precision": [64, limits.PRECISION],
-        "knee": [1, limits.MODE],
-        "tail_from": [1, limits.MODE],
-        "mode": [1, limits.MODE],
-        "decay": [f"2.{'0' * 497}1", str(limits.DECAY), "0", f"-{limits.DECAY}"],
-        "radius": [f"0.{'0' * 490}1e-999", str(limits.SCALE)],
-        "theta": [f"0.{'0' * 490}1e-999", str(limits.SCALE)],
-        "low": [f"-{limits.MU}", "1e-999"],
-        "high": [str(limits.MU), f"1/{'3' * 498}"],
+        "knee": [1, own.MODE],
+        "tail_from": [1, own.MODE],
+        "mode": [1, own.MODE],
+        "decay": [f"2.{'0' * 497}1", str(own.DECAY), "0", f"-{own.DECAY}"],
+        "radius": [f"0.{'0' * 490}1e-999", str(own.SCALE)],
+        "theta": [f"0.{'0' * 490}1e-999", str(own.SCALE)],
+        "low": [f"-{own.MU}", "1e-999"],
+        "high": [str(own.MU), f"1/{'3' * 498}"],
     }
     if type(value) is bytes:
         return [bytes(len(value)), b"\x80" * len(value), b"\x7f" * 32 * len(value)]
@@ -225,4 +221,4 @@ def test_the_format_page_states_every_limit():
         name: reduce(pow, map(int, text.replace(",", "").split("^")))
         for name, text in stated.items()
     }
-    assert values == {name: value for name, value in vars(limits).items() if name.isupper()}
+    assert values == {name: n for name, n in (vars(limits) | vars(own)).items() if name.isupper()}

@@ -1,10 +1,10 @@
-"""Format version 1, the paper's equation. schemas/certificate.schema.json describes it."""
+"""The paper's equation: format version 1, and version 2 at a given mass. See schemas/."""
 
 from fractions import Fraction
 
-from ...reading import limits
+from ...reading.limits import EXPONENT, MANTISSA_BYTES, NODES, PRECISION, enforce, enforce_cost
 from ...reading.nodes import Node
-from . import cost
+from . import limits
 from .certificate import (
     Certificate,
     EigenpairWitness,
@@ -21,17 +21,28 @@ CLAIMS = ("partial", "complete", "controllable")
 
 
 def read(root: Node, file_bytes: int) -> Certificate:
+    certificate = _at_mu(root) if root.field("version").value == 1 else _at_mass(root)
+    enforce_cost(limits.cost(certificate), file_bytes)
+    return certificate
+
+
+def _at_mu(root: Node) -> Certificate:
     _, _, sigma, nodes, mu, claim, segments = root.fields(
         "format", "version", "sigma", "nodes", "mu", "claim", "segments"
     )
-    problem = Problem(sigma.one_of(1, -1), nodes.integer(0, limits.NODES, "nodes"), *_range(mu))
-    certificate = Certificate(
-        problem,
-        claim.one_of(*CLAIMS),
-        tuple(read_segment(each, problem.sigma, problem.nodes) for each in segments.elements()),
+    problem = Problem(sigma.one_of(1, -1), nodes.integer(0, NODES, "nodes"), *_range(mu))
+    listed = (_segment(each, problem.sigma, problem.nodes) for each in segments.elements())
+    return Certificate(problem, claim.one_of(*CLAIMS), tuple(listed))
+
+
+def _at_mass(root: Node) -> Certificate:
+    _, _, _, sigma, nodes, mass, claim, segment = root.fields(
+        "format", "version", "kind", "sigma", "nodes", "mass", "claim", "segment"
     )
-    cost.enforce_cost(certificate, file_bytes)
-    return certificate
+    only = _segment(segment, sigma.one_of(1, -1), nodes.integer(0, NODES, "nodes"))
+    return Certificate(
+        only.problem, claim.one_of(*CLAIMS), (only,), mass.rational(limits.MASS, "the mass")
+    )
 
 
 def _range(node: Node) -> tuple[Fraction, Fraction]:
@@ -39,7 +50,7 @@ def _range(node: Node) -> tuple[Fraction, Fraction]:
     return low.rational(limits.MU, "|μ|"), high.rational(limits.MU, "|μ|")
 
 
-def read_segment(node: Node, sigma: int, nodes: int) -> Segment:
+def _segment(node: Node, sigma: int, nodes: int) -> Segment:
     mu, state, spectrum = node.fields("mu", "state", "spectrum")
     return Segment(
         Problem(sigma, nodes, *_range(mu)), _state(state, nodes), _spectrum(spectrum, nodes)
@@ -51,7 +62,7 @@ def _state(node: Node, nodes: int) -> StateWitness:
         "precision", "decay", "knee", "radius", "b", "window"
     )
     return StateWitness(
-        precision.integer(64, limits.PRECISION, "precision"),
+        precision.integer(64, PRECISION, "precision"),
         decay.rational(limits.DECAY, "the decay s"),
         knee.integer(1, limits.MODE, "mode numbers"),
         radius.rational(limits.SCALE, "radii"),
@@ -65,7 +76,7 @@ def _spectrum(node: Node, nodes: int) -> SpectrumWitness:
         "precision", "decay", "knee", "tail_from", "eigenpairs"
     )
     return SpectrumWitness(
-        precision.integer(64, limits.PRECISION, "precision"),
+        precision.integer(64, PRECISION, "precision"),
         decay.rational(limits.DECAY, "the decay s"),
         knee.integer(1, limits.MODE, "mode numbers"),
         None if tail.value is None else tail.integer(1, limits.MODE, "mode numbers"),
@@ -95,7 +106,7 @@ def _eigenpair(node: Node, nodes: int) -> EigenpairWitness:
 def _modes(first: Node, length: Node, nodes: int) -> tuple[int, int]:
     start = first.integer(1, limits.MODE, "mode numbers")
     count = length.integer(1, limits.MODE, "mode numbers")
-    limits.enforce(start + 2 * (nodes + 1) * count, limits.MODE, "mode numbers")
+    enforce(start + 2 * (nodes + 1) * count, limits.MODE, "mode numbers")
     return start, count
 
 
@@ -116,7 +127,7 @@ def _numbers(node: Node, size: int) -> Numbers:
     exponent, real, imag = node.fields("exponent", "real", "imag")
     numbers = Numbers(
         size,
-        exponent.integer(-limits.EXPONENT, limits.EXPONENT, "exponents"),
+        exponent.integer(-EXPONENT, EXPONENT, "exponents"),
         _powers(real, size),
         _powers(imag, size),
     )
@@ -126,10 +137,10 @@ def _numbers(node: Node, size: int) -> Numbers:
 
 
 def _powers(node: Node, size: int) -> tuple[bytes, ...]:
-    limits.enforce(len(node.typed(list)) - 1, limits.DEGREE, "the degree in t")
+    enforce(len(node.typed(list)) - 1, limits.DEGREE, "the degree in t")
     for power in node.elements():
         width, remainder = divmod(len(power.typed(bytes)), size)
         if remainder or not width:
             raise power.error(f"{len(power.value)} bytes do not make {size} integers of one width")
-        limits.enforce(width, limits.MANTISSA_BYTES, "mantissa length in bytes")
+        enforce(width, MANTISSA_BYTES, "mantissa length in bytes")
     return tuple(node.value)
