@@ -179,26 +179,9 @@ def _box(pair: object) -> tuple[Fraction, Fraction]:
 
 
 def _canonical(expression: object) -> str:
-    from checker.condensate.potential.expression import (  # only a potential needs it
-        ExpressionError,
-        parse,
-    )
+    from .potential import canonical  # only a potential needs it
 
-    if not isinstance(expression, str):
-        raise InputError(f"the potential must be text, like 'x^2', not {type(expression).__name__}")
-    try:
-        return parse(expression).text()
-    except ExpressionError as mistake:
-        error = InputError(str(mistake))
-        error.illustration = _pointer(mistake.text, mistake.position)
-        raise error from None
-
-
-def _pointer(text: str, position: int) -> tuple[str, str]:
-    """A stretch of the text that fits on a line, and a caret under the position."""
-    start = max(0, position - 60)
-    shown = "".join(each if each.isprintable() else " " for each in text[start : start + 76])
-    return shown, " " * (position - start) + "^"
+    return canonical(expression)
 
 
 def _positive(value: object, name: str) -> Fraction:

@@ -13,10 +13,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple, NoReturn
 
-from . import mistakes
 from .tree import FUNCTIONS, Call, Chain, Expression, Negation, Number, Pi, Power, Step, Variable
-
-__all__ = ["Expression", "ExpressionError", "parse"]
 
 # The first two hold for the text as typed and for its canonical form.
 MOST_CHARACTERS = 500
@@ -26,9 +23,10 @@ LARGEST_DECADE = 99  # the n of 1en, in size
 LARGEST_POWER = 1000  # in size; the exponents of nested powers are multiplied
 
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE](?P<decade>[+-]?[0-9]+))?")
-_WORD = r"[A-Za-z_][A-Za-z_0-9]*(?:\.[A-Za-z_][A-Za-z_0-9]*)*"
-_TOKEN = re.compile(rf"{_NUMBER.pattern}|{_WORD}|\*\*|[<>=!]=|[^ \t\r\n]")
-_KNOWN = {*mistakes.NAMES, "**", *"+-*/^()"}
+_TOKEN = re.compile(rf"{_NUMBER.pattern}|[A-Za-z_][A-Za-z_0-9]*|\*\*|[^ \t\r\n]")
+_KNOWN = {"x", "pi", *FUNCTIONS, "**", *"+-*/^()"}
+UNKNOWN = "this word or sign is not in the language"
+_NOT_WHOLE = "an exponent must be one whole number"
 _END = ""
 
 
@@ -46,7 +44,7 @@ class ExpressionError(ValueError):
 
 
 def parse(text: str) -> Expression:
-    tree = _Parser(text).whole()
+    tree = _Parser(text).sum_until(_END)
     try:
         _Parser(tree.text())
     except ExpressionError as error:
@@ -68,7 +66,6 @@ class _Parser:
             self.fail(f"it is longer than {MOST_CHARACTERS} characters", MOST_CHARACTERS)
         tokens = [_Token(match[0], match.start()) for match in _TOKEN.finditer(text)]
         self.check_words(tokens)
-        self.check_brackets(tokens)
         self.ahead = [_Token(_END, len(text)), *reversed(tokens)]
 
     def fail(self, cause: str, position: int | None = None) -> NoReturn:
@@ -76,28 +73,18 @@ class _Parser:
         raise ExpressionError(cause, self.text, position)
 
     def check_words(self, tokens: list[_Token]) -> None:
+        depth = 0
         for word, position in tokens:
+            depth += (word == "(") - (word == ")")
+            if depth > DEEPEST_BRACKETS:
+                self.fail(f"its brackets are more than {DEEPEST_BRACKETS} deep", position)
             number = _NUMBER.fullmatch(word)
             if not number and word not in _KNOWN:
-                self.fail(mistakes.unknown(word), position)
+                self.fail(UNKNOWN, position)
             if len(word) > LONGEST_NUMBER:
                 self.fail(f"a number has at most {LONGEST_NUMBER} characters", position)
             if number and abs(int(number["decade"] or 0)) > LARGEST_DECADE:
                 self.fail(f"the exponent after e is at most {LARGEST_DECADE} in size", position)
-
-    def check_brackets(self, tokens: list[_Token]) -> None:
-        opened = []
-        for word, position in tokens:
-            if word == "(":
-                opened.append(position)
-                if len(opened) > DEEPEST_BRACKETS:
-                    self.fail(f"its brackets are more than {DEEPEST_BRACKETS} deep", position)
-            elif word == ")":
-                if not opened:
-                    self.fail("this bracket was never opened", position)
-                opened.pop()
-        if opened:
-            self.fail("this bracket is never closed", opened[-1])
 
     @property
     def word(self) -> str:
@@ -107,15 +94,10 @@ class _Parser:
         """Pass the next word, and return it, if it is one of these."""
         return self.ahead.pop().word if self.word in words else None
 
-    def whole(self) -> Expression:
-        if self.word == _END:
-            self.fail("it is empty; write 0 for no potential")
-        return self.sum_until(_END)
-
     def sum_until(self, closing: str) -> Expression:
         tree = self.chain(("+", "-"), lambda: self.chain(("*", "/"), self.factor))
         if self.take(closing) is None:
-            self.fail(f"an operation is missing before '{self.word}': write a product as 2*x")
+            self.fail("an operation is missing, or a bracket has no partner")
         return tree
 
     def chain(self, symbols: tuple[str, str], operand: Callable[[], Expression]) -> Expression:
@@ -138,22 +120,18 @@ class _Parser:
                 limit = f"a power is at most {LARGEST_POWER} in size, with nested ones multiplied"
                 self.fail(limit, position)
             if self.word in ("^", "**"):
-                self.fail("a^b^c is ambiguous: write (a^b)^c, or one whole exponent")
+                self.fail("a^b^c is ambiguous")
         return Negation(tree) if sign == "-" else tree
 
     def exponent(self) -> int:
         bracket = self.take("(")
         sign = -1 if self.take("+", "-") == "-" else 1
-        if not _NUMBER.fullmatch(self.word):
-            self.fail("an exponent must be a whole number; for x in an exponent use exp(...)")
-        size = Fraction(self.word)
-        if size.denominator != 1:
-            self.fail(mistakes.FRACTIONAL_POWER)
-        self.ahead.pop()
+        if not _NUMBER.fullmatch(self.word) or Fraction(self.word).denominator != 1:
+            self.fail(_NOT_WHOLE)
+        size = Fraction(self.ahead.pop().word).numerator
         if bracket and not self.take(")"):
-            root = f"; {mistakes.FRACTIONAL_POWER}" if self.word == "/" else ""
-            self.fail(f"an exponent must be one whole number{root}")
-        return sign * size.numerator
+            self.fail(_NOT_WHOLE)
+        return sign * size
 
     def atom(self) -> Expression:
         if self.take("x"):
@@ -167,7 +145,6 @@ class _Parser:
                 self.fail(f"{name} needs a bracket next, as in {name}(x) or {name}(x)^2")
             return Call(self.sum_until(")"), name)
         if not _NUMBER.fullmatch(self.word):
-            found = f" before '{self.word}'" if self.word else ""
-            self.fail(f"a number, x or a bracket is missing{found}")
+            self.fail("a number, x or a bracket is missing")
         spelling = self.ahead.pop().word
         return Number(spelling, Fraction(spelling))

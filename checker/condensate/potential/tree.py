@@ -1,7 +1,8 @@
 """V(x) as a tree: its value in ball arithmetic, and its one printed form.
 
-Every operation is meromorphic and real on the real axis, and a value is finite only if all the
-intermediate ones are. So a finite value on a complex ball proves that V is analytic there.
+An operation is finite only on a ball that meets none of its poles and branch cuts, and there it
+takes real points to real values. A value is finite only if all the intermediate ones are. So a
+finite value on a complex ball proves that V is analytic there, and real at its real points.
 """
 
 import operator
@@ -25,6 +26,17 @@ FUNCTIONS: dict[str, Callable[[acb], acb]] = {
     "cosh": acb.cosh,
     "tanh": acb.tanh,
     "sech": acb.sech,
+    "tan": acb.tan,
+    "erf": acb.erf,
+    "sqrt": acb.sqrt,
+    "log": acb.log,
+    "atan": acb.atan,
+}
+# Arb may give a finite value across a branch cut, so these ask for a ball that is clear of it.
+_CLEAR_OF_CUTS: dict[str, Callable[[acb], bool]] = {
+    "sqrt": lambda z: z.real > 0,
+    "log": lambda z: z.real > 0,
+    "atan": lambda z: z.real > 0 or z.real < 0 or z.imag.abs_upper() < 1,
 }
 _OPERATORS: dict[str, Callable[[acb, acb], acb]] = {
     "+": operator.add,
@@ -32,14 +44,13 @@ _OPERATORS: dict[str, Callable[[acb, acb], acb]] = {
     "*": operator.mul,
     "/": operator.truediv,
 }
-_FUNCTION_COST = 6
 
 # How tightly each kind of node binds, for printing.
 SUM, PRODUCT, _NEGATION, _POWER, _ATOM = range(5)
 
 
 class _NotFiniteError(ArithmeticError):
-    """Ends an evaluation, so that no later step can hide a pole."""
+    """Ends an evaluation, so that no later step can hide a pole or a cut."""
 
 
 class Expression(ABC):
@@ -53,11 +64,6 @@ class Expression(ABC):
     def text(self) -> str:
         """The canonical form, which parses to this very tree."""
         return self._text()
-
-    @property
-    @abstractmethod
-    def cost(self) -> int:
-        """In proportion to the longest time of one evaluation. An addition is 1."""
 
     @property
     def degree(self) -> int:
@@ -84,8 +90,6 @@ class Number(Expression):
     spelling: str
     exact: Fraction
 
-    cost = 1
-
     def _at(self, x: acb) -> acb:
         return _moderate(acb(fmpq(self.exact.numerator, self.exact.denominator)))
 
@@ -95,8 +99,6 @@ class Number(Expression):
 
 @dataclass(frozen=True)
 class Pi(Expression):
-    cost = 1
-
     def _at(self, x: acb) -> acb:
         return acb.pi()
 
@@ -106,8 +108,6 @@ class Pi(Expression):
 
 @dataclass(frozen=True)
 class Variable(Expression):
-    cost = 1
-
     def _at(self, x: acb) -> acb:
         return _moderate(x)
 
@@ -128,10 +128,6 @@ class _Unary(Expression):
 class Negation(_Unary):
     binding = _NEGATION
 
-    @property
-    def cost(self) -> int:
-        return self.inner.cost + 1
-
     def _at(self, x: acb) -> acb:
         return -self.inner._at(x)
 
@@ -143,12 +139,11 @@ class Negation(_Unary):
 class Call(_Unary):
     name: str
 
-    @property
-    def cost(self) -> int:
-        return self.inner.cost + _FUNCTION_COST
-
     def _at(self, x: acb) -> acb:
-        return _moderate(FUNCTIONS[self.name](self.inner._at(x)))
+        argument = self.inner._at(x)
+        if self.name in _CLEAR_OF_CUTS and not _CLEAR_OF_CUTS[self.name](argument):
+            raise _NotFiniteError
+        return _moderate(FUNCTIONS[self.name](argument))
 
     def _text(self) -> str:
         return f"{self.name}({self.inner._text()})"
@@ -159,10 +154,6 @@ class Power(_Unary):
     exponent: int
 
     binding = _POWER
-
-    @property
-    def cost(self) -> int:
-        return self.inner.cost + 3 + self.exponent.bit_length() // 2
 
     @property
     def degree(self) -> int:
@@ -200,10 +191,6 @@ class Chain(Expression):
     @property
     def binding(self) -> int:
         return SUM if self.steps[0].symbol in "+-" else PRODUCT
-
-    @property
-    def cost(self) -> int:
-        return self.first.cost + sum(step.operand.cost + 1 for step in self.steps)
 
     @property
     def degree(self) -> int:

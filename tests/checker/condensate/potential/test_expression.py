@@ -89,6 +89,59 @@ def test_the_value_holds_mpmaths_all_over_the_ball(formula, real, imag, radius, 
     assert holds(ball, function(point))
 
 
+SIZES = st.sampled_from([0, 2**-30, 2**-8, 0.125, 0.5, 1, 3])
+FRACTIONS = st.integers(-4, 4).map(lambda n: n / 4)
+
+
+@pytest.mark.parametrize("name", ["sqrt", "log", "tan", "atan", "erf"])
+@settings(max_examples=150)
+@given(EIGHTHS, EIGHTHS, SIZES, SIZES, st.sampled_from([2**-10, 1, 8]), FRACTIONS, FRACTIONS)
+def test_a_function_holds_its_values_on_a_rectangle(name, real, imag, width, height, scale, s, t):
+    ball = parse(f"{name}(x)").value(scale * acb(arb(real, width), arb(imag, height)))
+    point = scale * mp.mpc(real + s * width, imag + t * height)
+    assert not ball.is_finite() or holds(ball, getattr(mp, name)(point))
+
+
+@settings(max_examples=300)
+@given(FORMULAS, EIGHTHS, SIZES)
+def test_a_finite_value_is_real_on_the_axis(formula, x, radius):
+    text, function = formula
+    assume(parse(text).value(acb(arb(x, radius), arb(0, radius))).is_finite())
+    assert mp.im(function(mp.mpf(x))) == 0
+
+
+DEPTHS = st.integers(0, 40).map(lambda n: n / 8) | st.sampled_from([2**-40, 2**40])
+SINGULAR = st.one_of(
+    st.tuples(st.sampled_from(["sqrt", "log"]), DEPTHS.map(lambda depth: acb(-depth))),
+    st.tuples(st.just("atan"), DEPTHS.map(lambda depth: acb(0, 1 + depth))),
+    st.tuples(st.just("atan"), DEPTHS.map(lambda depth: acb(0, -1 - depth))),
+    st.tuples(st.just("tan"), st.integers(-9, 9).map(lambda n: (n + 0.5) * acb.pi())),
+)
+HIDING = st.sampled_from(["{}", "0*{}", "{}^0", "{}^2", "exp(-{}^2)", "{0} - {0}", "erf({})"])
+
+
+@settings(max_examples=400)
+@given(SINGULAR, HIDING, SIZES, SIZES, FRACTIONS, FRACTIONS)
+def test_a_ball_that_meets_a_cut_or_a_pole_is_not_finite(singular, outer, width, height, s, t):
+    name, point = singular
+    around = point + acb(arb(s * width, width), arb(t * height, height))
+    assert not parse(outer.format(f"{name}(x)")).value(around).is_finite()
+
+
+@pytest.mark.parametrize(
+    ("text", "real", "imag"),
+    [
+        *[(text, (2**-20, 2**-21), (0, 0)) for text in ("sqrt(x)", "log(x)")],
+        *[(text, (3, 1), (0, 1)) for text in ("sqrt(x)", "log(x)", "atan(x)", "atan(-x)")],
+        ("atan(x)", (0, 0.125), (0, 0.75)),
+        ("tan(x)", (0, 0.5), (0, 0.5)),
+        ("erf(x)", (0, 3), (0, 3)),
+    ],
+)
+def test_a_ball_that_is_clear_of_them_is_finite(text, real, imag):
+    assert parse(text).value(acb(arb(*real), arb(*imag))).is_finite()
+
+
 @settings(max_examples=300)
 @given(FORMULAS)
 def test_the_canonical_form_parses_to_the_same_tree(formula):
@@ -213,49 +266,26 @@ def test_wide_balls_stay_useful(text, centre, bound):
 
 
 @pytest.mark.parametrize(
-    ("text", "position", "advice"),
+    ("text", "position", "cause"),
     [
-        ("", 0, "empty"),
-        ("2x", 1, "2*x"),
-        ("2 3", 2, "operation is missing"),
-        ("x(x+1)", 1, "operation is missing"),
-        ("x²", 1, "x^2"),
-        ("1−x", 1, "minus"),
-        ("π*x", 0, "written pi"),
-        ("e^x", 0, "exp(x)"),
-        ("2*np.sin(x)", 2, "written sin"),
-        ("X^2", 0, "written x"),
-        ("r^2", 0, "variable is x"),
-        ("V(x)=x", 0, "right side"),
-        ("omega*x", 0, "not known"),
-        ("sin((x)", 3, "never closed"),
-        ("x)", 1, "never opened"),
-        ("sin()", 4, "missing before ')'"),
-        ("x+", 2, "at the end"),
-        ("--x", 1, "missing"),
-        ("sin x", 4, "sin(x)"),
-        ("sin^2(x)", 3, "sin(x)^2"),
-        ("0,5*x", 1, "0.5"),
-        ("x.^2", 1, "without a dot"),
-        ("x^0.5", 2, "branch point"),
-        ("x^(1/2)", 4, "branch point"),
+        ("", 0, "at the end"),
+        ("2x", 1, "operation is missing"),
+        ("sin((x)", 7, "no partner"),
+        ("x)(", 1, "no partner"),
+        ("--x", 1, "x or a bracket is missing"),
+        ("sin x", 4, "needs a bracket"),
+        ("x^0.5", 2, "whole number"),
+        ("x^(1/2)", 4, "whole number"),
+        ("x^(2", 4, "whole number"),
         ("x^x", 2, "whole number"),
-        ("x^(2+1)", 4, "one whole number"),
         ("x^2^3", 3, "ambiguous"),
-        ("tan(x)", 0, "sin(x)/cos(x)"),
-        *[(text, 0, "kink") for text in ("abs(x)", "|x|", "min(x,1)", "np.maximum(x,0)")],
-        *[(text, 0, "jump") for text in ("sign(x)", "Heaviside(x)", "step(x)")],
-        *[(text, 1, "jump") for text in ("x<1", "x>=1", "x==1")],
-        *[(text, 0, "branch point") for text in ("sqrt(x)", "log(x)")],
-        ("x\x1b[2J", 1, "U+001B"),
-        ("٣", 0, "not allowed"),
-        ("__import__('os')", 0, "not allowed"),
+        *[(text, 1, "not in the language") for text in ("x\x1b[2J", "1d0", "1−x", "-abs(x)", "x٣")],
     ],
 )
-def test_a_mistake_is_pointed_at(text, position, advice):
+def test_what_is_outside_the_grammar_is_refused_at_its_place(text, position, cause):
     error = refusal(text)
     assert error.position == position
-    assert advice in str(error)
+    assert cause in str(error)
 
 
 @pytest.mark.parametrize(
@@ -275,13 +305,6 @@ def test_a_mistake_is_pointed_at(text, position, advice):
 def test_each_limit_is_sharp(within, beyond, cause):
     assert len(parse(within).text().encode()) <= 500
     assert cause in str(refusal(beyond))
-
-
-def test_the_cost_counts_every_node():
-    texts = ["x", "-x", "x+x", "(x+x)^2", "(x+x)^999", "x+(x+x)^999", "sin(x+(x+x)^999)"]
-    costs = [parse(text).cost for text in texts]
-    assert costs == sorted(set(costs))
-    assert parse("x" + "*x" * 249).cost == 499
 
 
 def test_the_largest_trees_and_the_errors_cross_between_processes():

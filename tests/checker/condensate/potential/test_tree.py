@@ -1,4 +1,4 @@
-"""Where the value of a tree replaces a ball by another, and what its nodes cost."""
+"""Where the value of a tree replaces a ball by another."""
 
 import pytest
 from flint import acb, arb
@@ -36,14 +36,6 @@ def test_the_modulus_that_bounds_a_wide_power_is_rounded_up():
         power = parse("x^22").value(x)
     assert power.contains(corner**22)
     assert power.imag.rad() < 1.2 * 5**22
-
-
-@pytest.mark.parametrize(
-    ("text", "cost"),
-    [("2", 1), ("pi", 1), ("-x", 2), ("sin(-x)", 8), ("(-x)^0", 5), ("(-x)^-1000", 10)],
-)
-def test_the_cost_of_each_kind_of_node(text, cost):
-    assert parse(text).cost == cost
 
 
 @pytest.mark.parametrize("text", ["2", "pi", "x", "-x", "sin(x)", "x^(-1)", "x + 1"])
