@@ -110,10 +110,10 @@ _UNREAD = {"error": checker.MalformedError}
 _NO_BOUND = {
     "guard": ("checker.condensate.theorems.interpolation.interpolation_error", lambda *_: 0)
 }
-claim("abs", TILT, {"potential": "50*abs(x)"}, "'abs' cannot be proved", **_UNREAD)
-claim("root", TILT, {"potential": "50*sqrt(x^2)"}, "'sqrt' cannot be proved", **_UNREAD)
-claim("half_power", TILT, {"potential": "50*(x^2)^0.5"}, "power that is not whole", **_UNREAD)
-claim("imaginary_unit", TILT, {"potential": "50*x + i*1e-30"}, "'i' is not known", **_UNREAD)
+claim("abs", TILT, {"potential": "50*abs(x)"}, "not in the language", **_UNREAD)
+claim("root", TILT, {"potential": "50*sqrt(x^2)"}, "not provably analytic")
+claim("half_power", TILT, {"potential": "50*(x^2)^0.5"}, "one whole number", **_UNREAD)
+claim("imaginary_unit", TILT, {"potential": "50*x + i*1e-30"}, "not in the language", **_UNREAD)
 for _name, _term in {
     "spike_between_the_points": "1e6*exp(-(1e4*(x-0.3))^2)",
     "pole_between_the_points": "1e-30/(x-0.3)",
