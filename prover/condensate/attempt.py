@@ -42,7 +42,9 @@ def prove_case(
         except _BREAKDOWNS as error:
             raise ProofError(f"could not find the state: {error}") from None
         case, rough = case._replace(problem=space.problem), branch.upright(space, rough)
-        return _with_growing_effort(case, space, rough, report)
+        return with_growing_effort(
+            case, lambda effort: search(case, space, rough, effort, report), report, space.advice
+        )
 
 
 def _start(case: CondensateCase) -> tuple[Space, branch.Rough]:
@@ -52,13 +54,17 @@ def _start(case: CondensateCase) -> tuple[Space, branch.Rough]:
     return space, branch.follow(space, with_spectrum=case.eigenvalues > 0)
 
 
-def _with_growing_effort(
-    case: CondensateCase, space: Space, rough: branch.Rough, report: Callable[[str], object]
+def with_growing_effort(
+    case: CondensateCase,
+    certificate: Callable[[int], bytes],
+    report: Callable[[str], object],
+    advice: Callable[[], str] = str,
 ) -> tuple[bytes, CondensateVerdict]:
+    """`advice` says what to try if the modes do not suffice."""
     failures: list[Exception] = []
     for effort in _EFFORTS:
         try:
-            data = search(case, space, rough, effort, report)
+            data = certificate(effort)
             report("the check")
             verdict = checker.check(data)
             require_promises_kept(case, verdict)
@@ -70,7 +76,7 @@ def _with_growing_effort(
         else:
             return data, verdict
     if isinstance(failures[0], TooManyModesError):
-        raise region.beyond(". ".join(filter(None, [str(failures[0]), space.advice()])))
+        raise region.beyond(". ".join(filter(None, [str(failures[0]), advice()])))
     raise ProofError(f"could not prove it: {failures[0]}")
 
 

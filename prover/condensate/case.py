@@ -27,5 +27,6 @@ class CondensateCase(NamedTuple):
 
     def admits(self, problem: CondensateProblem) -> bool:
         """Only the search can tell whether a faint change of sign in a guess is a node."""
-        allowed = (self.problem.nodes,) if self.guess is None else self.guess.allowed
-        return any(problem == self.problem._replace(nodes=each) for each in allowed)
+        if self.guess is None:
+            return problem == self.problem
+        return any(problem == self.problem._replace(nodes=each) for each in self.guess.allowed)

@@ -24,8 +24,8 @@ from .functions import meshes
 from .functions.branch import Rough
 from .functions.curve import Array, curve_of, doubles
 from .functions.eigenpairs import refine
-from .functions.refine import Function, Refiner, decimal
-from .geometry.space import Mesh, Space
+from .functions.refine import Refiner, decimal
+from .geometry.space import Space
 from .theorems.budget import Budget, budget_for
 from .theorems.location import Location, Medium
 from .theorems.sectors import Floor, Planner, Sector
@@ -57,7 +57,9 @@ def search(
 
     progress("the digits")
     frequencies = [abs(each.location.discs[i].centre) for each in sectors for i in each.listed]
-    mesh = _mesh(space, mesh, profile, float(state.mu), max(frequencies, default=0), budget.decades)
+    mesh = meshes.fitted(
+        space, mesh, profile, float(state.mu), max(frequencies, default=0), budget.decades
+    )
     mesh = meshes.resolving_potential(space, space.holding_potential(mesh, budget.coarse / 4))
     for _ in range(effort // 2):
         mesh = meshes.halved(mesh, [True] * (len(mesh) - 1))
@@ -86,7 +88,7 @@ def _state_in_doubles(space: Space, rough: Rough) -> tuple[Refiner, Candidate]:
         decimal(mu, 1e-16 * abs(mu) + 1e-30) if space.problem.mu is None else space.problem.mu
     )
     mesh = space.covering(space.first_mesh, mu, 0, 3)
-    mesh = _mesh(space, mesh, profile, mu, 0, meshes.DECADES + 3)
+    mesh = meshes.fitted(space, mesh, profile, mu, 0, meshes.DECADES + 3)
     mesh = meshes.resolving_potential(space, space.holding_potential(mesh, 1e-15))
     energy, norm = space.levels(angular, 1)[0], float(np.linalg.norm(coefficients))
     while True:
@@ -106,29 +108,6 @@ def _state_in_doubles(space: Space, rough: Rough) -> tuple[Refiner, Candidate]:
     if not math.sqrt(weights @ change**2) < 0.05 * norm:
         raise SearchError("the state moved off its branch as it was refined")
     return refiner, state
-
-
-def _mesh(
-    space: Space, mesh: Mesh, profile: Function, mu: float, frequency: float, decades: float
-) -> Mesh:
-    """Long and fine enough for the state, and for eigenfunctions up to this frequency."""
-    angular = space.facts.angular
-    x = space.panels(space.position(mesh)).x.ravel()
-    values = abs(profile(space.variable(x)) * x**angular)
-    core = float(x[values > 1e-2 * values.max()].max())
-    needed = space.covering(space.first_mesh, mu + frequency, core, decades + 2)
-    mesh = space.covering(mesh, mu + frequency, core, decades + 2)
-    end = space.variable(space.position(needed))[-1]
-
-    def kinetic(s: Array) -> Array:
-        density = space.g * profile(s.ravel()).reshape(s.shape) ** 2 * s**angular
-        bare = space.confinement(s) + space.potential(s) - mu
-        # Where a function decays it is small, and needs fewer of its digits.
-        waves = np.maximum(-bare - np.minimum(density, 2 * density) + frequency, 0)
-        decay = np.maximum(bare + 2 * density + frequency, 0)
-        return np.maximum(waves, decay / 4) * (s <= end)
-
-    return meshes.resolving_waves(space, mesh, kinetic)
 
 
 def _sum_of_modes(space: Space, angular: int, coefficients: Array, s: Array) -> Array:

@@ -81,9 +81,16 @@ def ratios(certificate):
 def trap_ratios(certificate):
     baselines = {"numpy in doubles": python(TRAP_BASELINE)}
     doubles, prove, check = compared(baselines, "trap --dim 2 --g 2000", certificate)
-    print(f"check / numpy: {check / doubles:.2f}, target 3")
-    print(f"(prove + check) / numpy: {(prove + check) / doubles:.2f}, target 8")
+    print(f"check / numpy: {check / doubles:.2f}, target 1.4")
+    print(f"(prove + check) / numpy: {(prove + check) / doubles:.2f}, target 4.8")
     print(f"size: {certificate.stat().st_size / 1e3:.0f} kB, target 500")
+    checks = []
+    for mu in (12, 120):
+        file = certificate.with_stem(f"mu{mu}")
+        run(python("-m", "prover", "trap", "--dim", 2, "--g", 1, "--mu", mu, "-o", file))
+        checks.append(python("-m", "checker", file))
+    low, high = (cost.seconds for cost in side_by_side(checks, rounds=5))
+    print(f"check at μ = 120 / at μ = 12: {high:.2f} s / {low:.3f} s = {high / low:.1f}, target 12")
 
 
 def table(cases, certificate):

@@ -52,6 +52,34 @@ def resolving_potential(space: Space, mesh: Mesh) -> Mesh:
             raise _singular(space, mesh, rough.index(True)) from None
 
 
+def fitted(
+    space: Space,
+    mesh: Mesh,
+    profile: Callable[[Array], Array],
+    mu: float,
+    frequency: float,
+    decades: float,
+) -> Mesh:
+    """Long and fine enough for the state, and for eigenfunctions up to this frequency."""
+    angular = space.facts.angular
+    x = space.panels(space.position(mesh)).x.ravel()
+    values = abs(profile(space.variable(x)) * x**angular)
+    core = float(x[values > 1e-2 * values.max()].max())
+    needed = space.covering(space.first_mesh, mu + frequency, core, decades + 2)
+    mesh = space.covering(mesh, mu + frequency, core, decades + 2)
+    end = space.variable(space.position(needed))[-1]
+
+    def kinetic(s: Array) -> Array:
+        density = space.g * profile(s.ravel()).reshape(s.shape) ** 2 * s**angular
+        bare = space.confinement(s) + space.potential(s) - mu
+        # Where a function decays it is small, and needs fewer of its digits.
+        waves = np.maximum(-bare - np.minimum(density, 2 * density) + frequency, 0)
+        decay = np.maximum(bare + 2 * density + frequency, 0)
+        return np.maximum(waves, decay / 4) * (s <= end)
+
+    return resolving_waves(space, mesh, kinetic)
+
+
 def resolving_waves(space: Space, mesh: Mesh, kinetic: Callable[[Array], Array]) -> Mesh:
     """No piece holds more than a few wavelengths, where the kinetic energy is at most this."""
     while True:
