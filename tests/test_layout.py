@@ -19,7 +19,7 @@ LAYERS = {
     "checker": "arithmetic reading running verdict paper condensate reader api command cli",
     "checker.paper": "format functions verdict theorems",
     "checker.condensate": "format functions potential geometry verdict theorems",
-    "prover": "inputs jobs report paper condensate kinds api commands cli command",
+    "prover": "inputs jobs report paper condensate kinds api commands notebook cli command",
 }
 # Nothing in the first folders may import the second, directly or through other modules.
 RULES = {

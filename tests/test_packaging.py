@@ -8,7 +8,9 @@ from pathlib import Path
 import flint
 
 import checker
-from tests.support import ROOT, environment
+from tests.support import DATA, ROOT, environment
+
+SAMPLE = DATA / "format-2/potential.msgpack"
 
 
 def test_the_wheel(tmp_path):
@@ -43,6 +45,32 @@ def test_the_wheel(tmp_path):
     assert run("check", "cert.msgpack", "--require", "controllable") == 0
     assert run("report", "cert.msgpack") == 0
     assert run("nlsproof", "check", "cert.msgpack") == 0
+    assert home_of_nlsproof(site) == site / "nlsproof.py"
+
+
+def test_an_editable_install(tmp_path):
+    build = f"from hatchling.build import build_editable; build_editable({str(tmp_path)!r})"
+    subprocess.run([sys.executable, "-c", build], cwd=ROOT, check=True, capture_output=True)
+    (wheel,) = tmp_path.glob("nlsproof-*.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        archive.extractall(tmp_path / "site")
+    assert home_of_nlsproof(tmp_path / "site") == ROOT / "nlsproof.py"
+
+
+def home_of_nlsproof(site):
+    """With only this installed, it checks a certificate and shows it, all without numpy."""
+    code = f"""
+import site, sys
+site.addsitedir({str(site)!r})
+import nlsproof
+verdict = nlsproof.check({str(SAMPLE)!r})
+assert nlsproof.records(verdict) and "Theorem" in verdict._repr_markdown_()
+assert "numpy" not in sys.modules
+print(nlsproof.__file__)"""
+    libraries = str(Path(flint.__file__).parent.parent)
+    command = [sys.executable, "-S", "-c", code]
+    variables = environment(PYTHONPATH=libraries)
+    return Path(subprocess.check_output(command, cwd=site.parent, env=variables, text=True).strip())
 
 
 def test_the_citation_is_of_this_version():

@@ -1,7 +1,9 @@
-"""Whole pictures, as the bytes of a PNG, PDF or SVG file."""
+"""Whole pictures, of verdicts of any kinds."""
 
 import textwrap
 from importlib import import_module
+
+from matplotlib.figure import Figure
 
 from checker.running.terminal import printable
 from checker.verdict.presentation import BaseVerdict
@@ -14,7 +16,7 @@ _MOST_ROWS = 20
 _LETTERS_IN_A_PANEL = 32
 
 
-def overview(verdicts: list[BaseVerdict], form: str) -> bytes:
+def overview(verdicts: list[BaseVerdict]) -> Figure:
     """The rows of each kind of problem, one under another."""
     distinct = {each.sha256: each for each in verdicts}.values()
     rows: list[canvas.Row] = []
@@ -32,7 +34,7 @@ def overview(verdicts: list[BaseVerdict], form: str) -> bytes:
         for place, row in zip(places, rows, strict=True):
             row.draw(list(place.subplots(1, row.panels, squeeze=False)[0]))
             place.suptitle(_fitted(row.title, width), fontweight="bold", parse_math=False)
-        return canvas.encoded(figure, form)
+    return figure
 
 
 def _fitted(title: str, panels: float) -> str:

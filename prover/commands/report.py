@@ -15,8 +15,9 @@ from ..paper.report.paper import comparisons, select_states
 from ..report import cells, latex, markdown, outputs, spreadsheet, text
 from ..report.document import Block, Section, Verified
 from ..report.outputs import STANDARD_OUTPUT
+from ..report.plotting import load_matplotlib
 from . import profile
-from .report_kinds import KINDS
+from .report_kinds import kind_of
 
 _RENDERERS = {"text": text.render, "markdown": markdown.render, "latex": latex.render}
 _SUFFIXES = {"text": "txt", "markdown": "md", "latex": "tex", "csv": "csv"}
@@ -100,10 +101,7 @@ def _require_outputs_possible(options: argparse.Namespace) -> None:
     paths = (options.output, options.profile, plot)
     outputs.require_replaceable([path for path in paths if path is not None])
     if plot is not None or paper is not None:
-        try:
-            import matplotlib  # noqa: F401
-        except ImportError:
-            raise InputError("plots need matplotlib: pip install matplotlib") from None
+        load_matplotlib()
 
 
 def _ending(path: str) -> str:
@@ -133,19 +131,25 @@ def _contents(verified: list[Verified], form: str, options: argparse.Namespace) 
         rows = list(profile.records(verified, options.digits))
         contents[options.profile] = spreadsheet.render(rows).encode()
     if options.plot is not None:
+        from ..report import canvas
         from . import figures
 
-        verdicts = [each.verdict for each in verified]
-        contents[options.plot] = figures.overview(verdicts, _ending(options.plot))
+        figure = figures.overview([each.verdict for each in verified])
+        contents[options.plot] = canvas.encoded(figure, _ending(options.plot))
     return contents
 
 
 def _rendered(verified: list[Verified], form: str, digits: int | None) -> str:
     if form == "csv":
-        rows = (KINDS[type(verdict)].records(file, verdict, digits) for file, verdict in verified)
+        rows = (kind_of(verdict).records(file, verdict, digits) for file, verdict in verified)
         return spreadsheet.render([row for each in rows for row in each])
     show = cells.enclosure if digits is None else to_places(digits)
-    sections: list[Block] = [Section(*each, each.verdict.theorem(show)) for each in verified]
+    sections: list[Block] = []
+    for file, verdict in verified:
+        theorem = verdict.theorem(show)
+        if form == "latex":
+            theorem = kind_of(verdict).typeset(theorem, verdict)
+        sections.append(Section(file, verdict, theorem))
     return _RENDERERS[form](sections)
 
 

@@ -5,8 +5,10 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from checker import CondensateVerdict, Verdict
+from checker.verdict.document import Theorem
 from checker.verdict.presentation import BaseVerdict
 
+from ..condensate.report import potential
 from ..condensate.report import records as condensate
 from ..paper.report import records as paper
 from ..report.document import Record
@@ -16,11 +18,22 @@ class Kind(NamedTuple):
     records: Callable[[str, Any, int | None], Iterator[Record]]  # of a file, its verdict, digits
     span: Callable[[Any], tuple[Fraction, Fraction]]  # the x that a state's profile covers
     pictures: str  # the module whose `rows` plots its verdicts. It needs matplotlib.
+    typeset: Callable[[Theorem, Any], Theorem] = lambda theorem, verdict: theorem  # for TeX
 
 
 KINDS: dict[type[BaseVerdict], Kind] = {
     Verdict: Kind(paper.records, lambda _: (Fraction(0), Fraction(1)), "..paper.report.pictures"),
     CondensateVerdict: Kind(
-        condensate.records, lambda state: state.profile.span, "..condensate.report.pictures"
+        condensate.records,
+        lambda state: state.profile.span,
+        "..condensate.report.pictures",
+        potential.typeset,
     ),
 }
+
+
+def kind_of(verdict: object) -> Kind:
+    for verdict_type, kind in KINDS.items():
+        if isinstance(verdict, verdict_type):
+            return kind
+    raise TypeError(f"this needs a verdict, which check() gives, not {type(verdict).__name__}")

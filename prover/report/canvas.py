@@ -43,16 +43,23 @@ class Row(NamedTuple):
     draw: Callable[[list[Axes]], None]
 
 
+class _Figure(Figure):
+    def _repr_png_(self) -> bytes:
+        """Jupyter shows a plain figure only after pyplot has started its backend."""
+        return encoded(self, "png")
+
+
 @contextmanager
 def figure(columns: float, rows: float) -> Iterator[Figure]:
     """In our own style, whatever the user's matplotlibrc says. It needs no display."""
     with matplotlib.style.context(["default", _STYLE]):
-        yield Figure((columns * _PANEL_WIDTH, rows * _PANEL_HEIGHT), layout="constrained")
+        yield _Figure((columns * _PANEL_WIDTH, rows * _PANEL_HEIGHT), layout="constrained")
 
 
 def encoded(drawn: Figure, form: str) -> bytes:
     output = io.BytesIO()
-    drawn.savefig(output, format=form, dpi=130, metadata=_METADATA[form])
+    with matplotlib.style.context(["default", _STYLE]):
+        drawn.savefig(output, format=form, dpi=130, metadata=_METADATA[form])
     return output.getvalue()
 
 

@@ -6,6 +6,7 @@ from checker.running.terminal import printable
 from checker.verdict.document import Table, converted, lines_of
 
 from .document import Block, Section
+from .formulas import LONG_NUMBER, breakable, tex
 
 _PREAMBLE = r"""\documentclass{article}
 % To paste the body into a paper, give that paper the next two lines.
@@ -14,47 +15,8 @@ _PREAMBLE = r"""\documentclass{article}
 % References to tables settle in the second run of pdflatex.
 \begin{document}"""
 
-_SYMBOLS = str.maketrans(
-    {
-        "β": r"\beta ",
-        "Γ": r"\Gamma ",
-        "μ": r"\mu ",
-        "π": r"\pi ",
-        "σ": r"\sigma ",
-        "φ": r"\phi ",
-        "ψ": r"\psi ",
-        "ω": r"\omega ",
-        "θ": r"\theta ",
-        "ϑ": r"\vartheta ",
-        "Δ": r"\Delta ",
-        "∇": r"\nabla ",
-        "∂": r"\partial ",
-        "Σ": r"\sum ",
-        "ℝ": r"\mathbb{R}",
-        "½": r"\tfrac12 ",
-        "‖": r"\|",
-        "₀": "_0",
-        "⁴": "^4",
-        "ℓ": r"\ell ",
-        "𝒩": r"\mathcal{N}",
-        "∫": r"\int ",
-        "∈": r"\in ",
-        "≠": r"\ne ",
-        "≤": r"\le ",
-        "≥": r"\ge ",
-        "±": r"\pm ",
-        "∓": r"\mp ",
-        "·": r"\cdot ",
-        "†": r"\dagger ",
-        "−": "-",
-        "²": "^2",
-        "³": "^3",
-    }
-)
 _LINE_WIDTH, _GAP, _NARROWEST = 80, 2, 10  # in characters of a table
 _UNBROKEN_ROWS = 8  # a table this short stays on one page
-# A number with this many digits may be broken across lines.
-_LONG_NUMBER = re.compile(r"[\d./]{15,}")
 
 
 def render(blocks: list[Block]) -> str:
@@ -131,7 +93,7 @@ def _widest_cells(table: Table) -> list[str]:
 def _columns(table: Table) -> str:
     """In a table that is too wide, the columns of long numbers share what is left, and wrap."""
     cells = list(map(converted, _widest_cells(table)))
-    wraps = [_width(table) > _LINE_WIDTH and bool(_LONG_NUMBER.search(each)) for each in cells]
+    wraps = [_width(table) > _LINE_WIDTH and bool(LONG_NUMBER.search(each)) for each in cells]
     taken = sum(len(each) for each, wrap in zip(cells, wraps, strict=True) if not wrap)
     left = _LINE_WIDTH - taken - _GAP * len(cells)
     share = max(_NARROWEST, left // max(1, sum(wraps))) / _LINE_WIDTH
@@ -152,15 +114,7 @@ def _prose(prose: str, label: str = "") -> str:
     def words(text: str) -> str:
         return re.sub(r"Table (\d)", rf"Table~\\ref{{{label}\1}}", text) if label else text
 
-    return converted(prose, words, lambda formula: f"${_formula(formula)}$", _verbatim)
-
-
-def _formula(formula: str) -> str:
-    formula = re.sub(r"(?<=\d)e\+?(-?\d+)", r"{\\cdot}10^{\1}", formula)
-    formula = _LONG_NUMBER.sub(lambda match: _breakable(list(match[0])), formula)
-    formula = re.sub(r"\b(max|Im|exp|sin)\b", r"\\operatorname{\1}", formula)
-    formula = formula.replace("√2", r"\sqrt{2}")
-    return formula.translate(_SYMBOLS)
+    return converted(prose, words, lambda formula: f"${tex(formula)}$", _verbatim)
 
 
 def _verbatim(name: str) -> str:
@@ -170,12 +124,8 @@ def _verbatim(name: str) -> str:
         each if each.isalnum() or each in "./" else r"\ " if each == " " else _glyph(each)
         for each in ascii_name
     ]
-    return rf"\textup{{\texttt{{{_breakable(glyphs)}}}}}"
+    return rf"\textup{{\texttt{{{breakable(glyphs)}}}}}"
 
 
 def _glyph(character: str) -> str:
     return rf"{{\char{ord(character)}}}"
-
-
-def _breakable(glyphs: list[str]) -> str:
-    return r"\allowbreak{}".join("".join(glyphs[at : at + 8]) for at in range(0, len(glyphs), 8))

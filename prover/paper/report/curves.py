@@ -26,7 +26,10 @@ def state(enclosure: StateEnclosure) -> NDArray[np.float64]:
 
 
 def eigenfunction(each: EigenvalueEnclosure) -> tuple[Curve, Curve]:
-    """w and z."""
+    """w and z. Without `details` a verdict has their values, and not their coefficients."""
+    if not each.c and not each.d:
+        w, z = np.array([list(map(complex, each.at(x))) for x in X]).T
+        return w, z
     return _sine_series(each.c), _sine_series(each.d)
 
 

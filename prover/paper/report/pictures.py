@@ -13,10 +13,13 @@ from ..request import sign_name
 from . import panels
 from .paper import States, nearest
 from .printed import FIGURE_2
+from .records import require_snapshots
 
 
 def rows(verdicts: list[Verdict]) -> list[canvas.Row]:
     """One for each interval, and for each few single μ that share σ and the number of nodes."""
+    for each in verdicts:
+        require_snapshots(each)
     return [
         canvas.Row(_title(row), _panel_count(row), partial(_draw_row, row))
         for row in _rows(verdicts)

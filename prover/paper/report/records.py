@@ -7,6 +7,7 @@ from flint import arb
 from checker import EigenvalueEnclosure, MassProblem, StateEnclosure, Verdict
 from checker.arithmetic.decimals import exact_text, shown, upper_bound
 
+from ...errors import InputError
 from ...report.document import Record
 
 _EIGENVALUE_COLUMNS = (
@@ -20,6 +21,7 @@ _EIGENVALUE_COLUMNS = (
 
 def records(file: str, verdict: Verdict, digits: int | None) -> Iterator[Record]:
     """One for each eigenvalue at each sample of μ, or one for a state that has none listed."""
+    require_snapshots(verdict)
     problem = verdict.problem
     # Neighbouring segments share an end. One of its two sets of enclosures is enough.
     for snapshot in {each.mu: each for each in verdict.snapshots}.values():
@@ -41,6 +43,11 @@ def records(file: str, verdict: Verdict, digits: int | None) -> Iterator[Record]
             yield shared | eigenvalue_fields(n, each, digits) | last
         if not snapshot.eigenvalues:
             yield shared | dict.fromkeys(_EIGENVALUE_COLUMNS, "") | last
+
+
+def require_snapshots(verdict: Verdict) -> None:
+    if not verdict.snapshots:
+        raise InputError("this range has no samples of μ: check it with details=True")
 
 
 def state_fields(state: StateEnclosure, digits: int | None = None) -> Record:

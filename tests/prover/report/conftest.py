@@ -1,9 +1,12 @@
+from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 
+import checker
 from prover.cli import main as prove
 from prover.commands.report import main
+from prover.report import canvas
 from tests.support import ROOT, proved, proved_range
 
 
@@ -50,3 +53,34 @@ def paper_states(tmp_path_factory):
     for number, path in enumerate(sorted(folder.glob("*.msgpack"))):
         path.rename(folder / f"{number:02}.msgpack")
     return folder
+
+
+@pytest.fixture
+def files(tmp_path, monkeypatch):
+    """Files that the checker takes for the given verdicts."""
+    known, check = {}, checker.check
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(
+        checker, "check", lambda data, **options: known.get(data) or check(data, **options)
+    )
+
+    def write(*verdicts):
+        for each in verdicts:
+            known[each.sha256.encode()] = each
+            Path(each.sha256).write_text(each.sha256)
+        return [each.sha256 for each in verdicts]
+
+    return write
+
+
+@pytest.fixture
+def drawn(report, monkeypatch):
+    kept = []
+    monkeypatch.setattr(canvas, "encoded", lambda figure, form: kept.append(figure) or b"")
+
+    def draw(*paths):
+        assert report(*paths, "--plot", "figure.png").code == 0
+        rows = kept.pop().subfigs
+        return {row.get_suptitle(): {each.get_title(): each for each in row.axes} for row in rows}
+
+    return draw

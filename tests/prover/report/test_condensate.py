@@ -9,46 +9,13 @@ from pathlib import Path
 
 import pytest
 
-import checker
 from prover.commands import profile
 from prover.condensate.report.sweeps import described, sweeps
-from prover.report import canvas
 from tests.checker.verdict.samples import VERDICTS, box, frequency, trap, verdict
 
 from .test_latex import needs_pdflatex, pages_of
 
 HOSTILE = "-x^2*a_b %$#{}&~^^5c \\undefined `<b>`|\x1b[2J\n=1;" + " + x" * 60
-
-
-@pytest.fixture
-def files(tmp_path, monkeypatch):
-    """Files that the checker takes for the given verdicts."""
-    known, check = {}, checker.check
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(
-        checker, "check", lambda data, **options: known.get(data) or check(data, **options)
-    )
-
-    def write(*verdicts):
-        for each in verdicts:
-            known[each.sha256.encode()] = each
-            Path(each.sha256).write_text(each.sha256)
-        return [each.sha256 for each in verdicts]
-
-    return write
-
-
-@pytest.fixture
-def drawn(report, monkeypatch):
-    kept = []
-    monkeypatch.setattr(canvas, "encoded", lambda figure, form: kept.append(figure) or b"")
-
-    def draw(*paths):
-        assert report(*paths, "--plot", "figure.png").code == 0
-        rows = kept.pop().subfigs
-        return {row.get_suptitle(): {each.get_title(): each for each in row.axes} for row in rows}
-
-    return draw
 
 
 def marks(axes):

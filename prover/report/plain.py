@@ -1,0 +1,52 @@
+"""The rows of a CSV file as Python's own floats, integers, booleans and text."""
+
+import math
+from fractions import Fraction
+
+from .document import Record
+
+Row = dict[str, float | int | bool | str]
+
+_TEXT = ("sha256", "kind", "barriers", "expression", "modes", "status", "sectors", "parities")
+_WHOLE = ("n", "sigma", "dim", "nodes", "charge", "sector", "parity", "krein", "cluster")
+_FLAGS = {"true": True, "false": False}
+
+
+def rows(records: list[Record]) -> list[Row]:
+    """A column that is empty throughout is left out. Any other missing number is NaN."""
+    used = [name for name in records[0] if any(record[name] for record in records)]
+    return [_row({name: record[name] for name in used}) for record in records]
+
+
+def outward(low: Fraction, high: Fraction) -> tuple[float, float]:
+    return _at_most(low), -_at_most(-high) + 0.0
+
+
+def _row(record: Record) -> Row:
+    row = {name: _value(name, text) for name, text in record.items()}
+    # The walls of a box and the ends of a range's part are exact, and enclose nothing.
+    exact = ("box", "mu") if "status" in record else ("box",)
+    for name in (each.removesuffix("_low") for each in record if each.endswith("_low")):
+        low, high = f"{name}_low", f"{name}_high"
+        if name not in exact:
+            row.setdefault(name, math.nan)
+            if record[low]:
+                ends = Fraction(record[low]), Fraction(record[high])
+                row[low], row[high] = outward(*ends)
+                row[name] = float(Fraction(record.get(name) or sum(ends) / 2))
+    return row
+
+
+def _value(name: str, text: str) -> float | int | bool | str:
+    if name in _TEXT:
+        return text
+    if text in _FLAGS:
+        return _FLAGS[text]
+    if not text:
+        return math.nan
+    return int(text) if name in _WHOLE else float(Fraction(text))
+
+
+def _at_most(value: Fraction) -> float:
+    nearest = float(value)
+    return nearest if nearest <= value else math.nextafter(nearest, -math.inf)
