@@ -2,9 +2,15 @@
 
 import os
 import sys
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 
-_VARIABLES = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS")
+_VARIABLES = (
+    "OPENBLAS_NUM_THREADS",
+    "MKL_NUM_THREADS",
+    "OMP_NUM_THREADS",
+    "VECLIB_MAXIMUM_THREADS",
+)
 _limited_from_the_start = False
 
 
@@ -14,6 +20,19 @@ def limit_this_process() -> None:
     if "numpy" not in sys.modules:
         os.environ.update(dict.fromkeys(_VARIABLES, "1"))
         _limited_from_the_start = True
+
+
+@contextmanager
+def limit_new_processes() -> Iterator[None]:
+    """For a library call's workers: threadpoolctl cannot limit Apple's Accelerate from within."""
+    before = {name: os.environ[name] for name in _VARIABLES if name in os.environ}
+    os.environ.update(dict.fromkeys(_VARIABLES, "1"))
+    try:
+        yield
+    finally:
+        for name in _VARIABLES:
+            os.environ.pop(name, None)
+        os.environ.update(before)
 
 
 def one_thread() -> AbstractContextManager[object]:

@@ -59,7 +59,10 @@ class Cluster:
             if isinstance(answer, str):
                 raise ClusterError(f"a Dask worker {answer}")
             future.release()
-            yield pending.pop(future), pickle.loads(answer)
+            result, error = pickle.loads(answer)
+            if error is not None:
+                raise error
+            yield pending.pop(future), result
 
     def _next_answer(self, finished: "queue.SimpleQueue[Any]") -> tuple[Any, bytes | str]:
         patience = _POLL_SECONDS
@@ -128,8 +131,9 @@ def connect(address: str) -> Iterator[Cluster]:
 
 
 def _envoy() -> Callable[[str, bytes], bytes | str]:
-    """The function that workers run. It gives the pickled result, or what is wrong with the worker.
+    """The function that workers run. It gives a pickled (result, error), or what is wrong there.
 
+    A task's error is returned, since Dask would raise it here, where it could pass for Dask's own.
     Being nested, it travels by value, and its task is opaque bytes. So the scheduler needs no
     nlsproof, and a worker without it, even one that joins late, says so instead of dying.
     """
@@ -147,7 +151,14 @@ def _envoy() -> Callable[[str, bytes], bytes | str]:
             function, task = pickle.loads(parcel)
         except Exception as error:
             return f"cannot load nlsproof ({error}); {remedy}"
-        return pickle.dumps(function(task))
+        try:
+            return pickle.dumps((function(task), None))
+        except Exception as error:
+            try:
+                pickle.loads(answer := pickle.dumps((None, error)))
+            except Exception:
+                answer = pickle.dumps((None, RuntimeError(repr(error))))
+            return answer
 
     return nlsproof
 

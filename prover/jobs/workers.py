@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 
 from checker.running.parallel import process_pool
 
+from .. import blas
+
 Results = Iterator[tuple[Any, Any]]
 
 
@@ -32,6 +34,7 @@ def runner(jobs: int = 1, scheduler: str | None = None) -> Iterator[Runner]:
 
 
 def _in_pool(pool: Executor, function: Callable[[Any], Any], tasks: Sequence[Any]) -> Results:
-    pending = {pool.submit(function, task): task for task in tasks}
+    with blas.limit_new_processes():  # a pool starts its workers as the tasks arrive
+        pending = {pool.submit(function, task): task for task in tasks}
     for future in as_completed(iter(list(pending))):
         yield pending.pop(future), future.result()

@@ -148,6 +148,19 @@ def test_results_are_checked_before_they_are_written(dask, tmp_path):
     assert [*tmp_path.glob("*.msgpack"), *dask.segments()] == []
 
 
+def test_the_error_of_a_task_is_not_taken_for_the_clusters(dask, monkeypatch):
+    monkeypatch.setattr(cluster_module, "_silence_dask", lambda: None)
+    dask.scheduler()
+    dask.worker()
+    with cluster_module.connect(dask.address) as cluster:
+        for kind in (OSError, TimeoutError, ConnectionError):
+            with pytest.raises(kind, match="its own"):
+                list(cluster.map(exec, [f"raise {kind.__name__}('its own')"]))
+        with pytest.raises(RuntimeError, match="ValueError"):  # it cannot be pickled
+            list(cluster.map(exec, ["raise ValueError(lambda: 0)"]))
+        assert list(cluster.map(abs, [-1])) == [(-1, 1)]
+
+
 def test_an_unreachable_scheduler_is_one_line(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(cluster_module, "_CONNECT_SECONDS", 1)
