@@ -15,6 +15,7 @@ from .cases import Table
 from .progress import progress_bar
 
 _NOT_PROVED, _BAD_INPUT = 1, 2
+_MOST_LISTED = 20
 
 
 class _Outcome(NamedTuple):
@@ -27,48 +28,86 @@ def prove_table(table: Table, folder: str, jobs: int, scheduler: str | None) -> 
     """The exit code: 2 if a row is bad input, else 1 if one could not be proved, else 0."""
     for column in table.ignored_columns:
         terminal.complain("prove", f"ignoring the column {column[:40]!r}")
+    batch = _Batch(table, folder)
     files.make_folder(folder)
-    files.require_writable(os.path.join(folder, "cert.msgpack"))
-    cases = (row.case for row in table.rows if not isinstance(row.case, str))
-    paths = {case: os.path.join(folder, table.kind.file_name(case)) for case in cases}
     try:
-        outcomes = _prove_all(table.kind, paths, jobs, scheduler)
+        batch.run(jobs, scheduler)
     except ClusterError as error:
-        raise ProofError(f"{error}; finished cases are kept in {folder} for reuse") from None
-
-    failures, code = [], 0
-    for line, case in table.rows:
-        outcome = _Outcome(_BAD_INPUT, case) if isinstance(case, str) else outcomes[case]
-        code = max(code, outcome.code)
-        if outcome.code:
-            failures.append(f"{table.path}, line {line}: {outcome.message}")
-        else:
-            print(terminal.printable(f"line {line}: {outcome.message}"))
-    print(f"Proved {len(table.rows) - len(failures)} of {len(table.rows)} cases.", flush=True)
-    for failure in failures:
-        terminal.complain("prove", failure)
-    return code
+        raise ProofError(f"{error}; {batch.kept()}") from None
+    except (InputError, ChildProcessError, KeyboardInterrupt) as error:
+        if isinstance(error, KeyboardInterrupt) or 0 in batch.codes.values():
+            terminal.complain("prove", batch.kept())
+        raise
+    failed = sorted(line for line, code in batch.codes.items() if code)
+    print(f"Proved {len(table.rows) - len(failed)} of {len(table.rows)} cases.")
+    if failed:
+        more = f" and {len(failed) - _MOST_LISTED} more" if failed[_MOST_LISTED:] else ""
+        print(f"Not proved: line(s) {', '.join(map(str, failed[:_MOST_LISTED]))}{more}.")
+    return max(batch.codes.values())
 
 
-def _prove_all(
-    kind: Kind[Any], paths: dict[Any, str], jobs: int, scheduler: str | None
-) -> dict[Any, _Outcome]:
-    outcomes = {}
-    with progress_bar(len(paths), "proving") as bar:
-        present = [(case, path) for case, path in paths.items() if os.path.exists(path)]
+class _Batch:
+    """Each row's outcome is printed as soon as it is known, so the bad rows come first."""
+
+    def __init__(self, table: Table, folder: str) -> None:
+        self.table, self.kind, self.folder = table, table.kind, folder
+        self.codes: dict[int, int] = {}  # by line
+        self.pending: dict[Any, list[int]] = {}  # the lines of each case
+        for line, case in table.rows:
+            if isinstance(case, str):
+                self._tell(line, _Outcome(_BAD_INPUT, case))
+            else:
+                self.pending.setdefault(case, []).append(line)
+
+    def run(self, jobs: int, scheduler: str | None) -> None:
+        with progress_bar(len(self.pending), "proving") as self.bar:
+            self._keep_what_is_there(jobs)
+            self._prove_the_rest(jobs, scheduler)
+
+    def kept(self) -> str:
+        count = sum(not code for code in self.codes.values())
+        return (
+            f"{count} of {len(self.table.rows)} cases are done and kept in {self.folder};"
+            " the same command resumes"
+        )
+
+    def _keep_what_is_there(self, jobs: int) -> None:
+        claims = ((case, self._path(case)) for case in self.pending)
+        present = [(case, path) for case, path in claims if os.path.exists(path)]
         with workers.runner(jobs if present else 1) as run:
-            for (case, path), found in run.map(partial(_examine, kind), present):
+            for (case, path), found in run.map(partial(_examine, self.kind), present):
                 if not found.code:
-                    outcomes[case] = _Outcome(0, f"{path} (already there): {found.message}")
-                    bar.update()
-        remaining = [case for case in paths if case not in outcomes]
+                    self._settle(case, _Outcome(0, f"{path} (already there): {found.message}"))
+
+    def _prove_the_rest(self, jobs: int, scheduler: str | None) -> None:
+        """A write that fails ends the batch: the next would fail too, and its work be lost."""
+        if remaining := list(self.pending):
+            files.require_writable(self._path(remaining[0]))
         with workers.runner(jobs, scheduler) as run:
-            for case, outcome in run.map(partial(_prove, kind), remaining):
+            for case, outcome in run.map(partial(_prove, self.kind), remaining):
                 if run.remote and not outcome.code:
-                    outcome = _confirmed(kind, case, outcome.certificate)
-                outcomes[case] = outcome if outcome.code else _written(paths[case], outcome)
-                bar.update()
-    return outcomes
+                    outcome = _confirmed(self.kind, case, outcome.certificate)
+                if not outcome.code:
+                    files.write_certificate(path := self._path(case), outcome.certificate)
+                    outcome = _Outcome(0, f"{path}: {outcome.message}")
+                self._settle(case, outcome)
+
+    def _settle(self, case: Any, outcome: _Outcome) -> None:
+        self.bar.update()
+        with self.bar.external_write_mode():
+            for line in self.pending.pop(case):
+                self._tell(line, outcome)
+
+    def _path(self, case: Any) -> str:
+        return os.path.join(self.folder, self.kind.file_name(case))
+
+    def _tell(self, line: int, outcome: _Outcome) -> None:
+        self.codes[line] = outcome.code
+        if outcome.code:
+            message = " ".join(map(str.strip, outcome.message.split("\n")))
+            terminal.complain("prove", f"{self.table.path}, line {line}: {message}")
+        else:
+            print(terminal.printable(f"line {line}: {outcome.message}"), flush=True)
 
 
 def _prove(kind: Kind[Any], case: Any) -> _Outcome:
@@ -96,7 +135,7 @@ def _examine(kind: Kind[Any], claim: tuple[Any, bytes | str]) -> _Outcome:
 
 
 def _summary(kind: Kind[Any], case: Any, verdict: BaseVerdict) -> str:
-    remarks = " ".join(kind.load_search().remarks(case, verdict))
+    remarks = " ".join(map(str.strip, kind.load_search().remarks(case, verdict)))
     return f"{verdict.headline}. {remarks}" if remarks else verdict.headline
 
 
@@ -108,11 +147,3 @@ def _confirmed(kind: Kind[Any], case: Any, certificate: bytes) -> _Outcome:
             " install the same nlsproof on every worker"
         )
     return found._replace(certificate=certificate)
-
-
-def _written(path: str, outcome: _Outcome) -> _Outcome:
-    try:
-        files.write_certificate(path, outcome.certificate)
-    except InputError as error:
-        return _Outcome(_NOT_PROVED, str(error))
-    return _Outcome(0, f"{path}: {outcome.message}")
