@@ -51,9 +51,9 @@ def prove_range(
 
 
 def prove_trap(
-    g: Number,
+    g: Number | None = None,
     *,
-    dim: Number = 1,
+    dim: Number | None = None,
     aspect: Number | None = None,
     mass: Number | None = None,
     mu: Number | None = None,
@@ -62,6 +62,10 @@ def prove_trap(
     charge: Number = 0,
     odd: bool = False,
     barriers: Iterable[Iterable[Number]] = (),
+    atoms: Number | None = None,
+    atomic_mass: Number | None = None,
+    scattering_length: str | None = None,
+    hz: Number | Iterable[Number] | None = None,
     eigenvalues: Number = condensate.DEFAULT_EIGENVALUES,
     digits: Number | None = None,
     guess: Guess | None = None,
@@ -76,13 +80,23 @@ def prove_trap(
     to 6 for a range or two axes. `guess`, a file or a pair of arrays (x, ψ), selects the state
     nearest to it. `nodes` defaults to the guess's, or to 0. `progress` hears the name of each
     stage, and at the end the remarks that the command prints. Raises `InputError` or `ProofError`.
+
+    `dim` defaults to 1. An experiment's `atoms`, `atomic_mass` in daltons, `scattering_length`
+    (like "5.29nm") and `hz` (one frequency, or a pair) stand in for `g`, `dim` and `aspect`.
     """
     case = TRAP.make_case(
         *(g, dim, charge, barriers, mass, mu, nodes, eigenvalues, digits, guess),
         mu_range=mu_range,
         aspect=aspect,
         odd=odd,
+        atoms=atoms,
+        atomic_mass=atomic_mass,
+        scattering_length=scattering_length,
+        hz=hz,
     )
+    if progress is not None:
+        for line in TRAP.preface(case):
+            progress(line)
     return _condensate(case, jobs, progress)
 
 

@@ -5,6 +5,7 @@ class InputError(ValueError):
     """The request is malformed, or there is no such state."""
 
     illustration: tuple[str, ...] = ()  # lines for a terminal, to go under the message
+    correction: tuple[str, ...] = ()  # a flag, and values with which the command would work
 
 
 class ProofError(Exception):

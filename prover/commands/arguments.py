@@ -10,6 +10,7 @@ import checker
 
 from ..errors import InputError
 from ..inputs.kind import Kind
+from ..inputs.lacking import physics_named
 from ..inputs.settings import Given, Setting
 from ..inputs.values import parse_jobs
 from ..jobs.files import STANDARD_OUTPUT
@@ -19,7 +20,7 @@ from ..paper.kind import PAPER
 _DEFAULT_OUTPUT = "cert.msgpack"
 _EXIT_CODES = (
     "exit: 0 written, and the checker accepts it; 1 could not prove it;"
-    " 2 bad input, or no such state"
+    " 2 bad input, no such state,\n      or a failed write; 130 interrupted"
 )
 _FLAG = re.compile(r"--([A-Za-z][\w-]*(=.*)?)?|-h|-o.*", re.DOTALL)
 _SHIELD = "\0"  # no word of a command line holds it
@@ -37,6 +38,9 @@ class Command(NamedTuple):
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message.replace(_SHIELD, '')} (see `{self.prog} --help`)")
+
+    def format_help(self) -> str:
+        return super().format_help().replace(" ...]", "]    ")  # no flag takes over two values
 
 
 class _Once(argparse.Action):
@@ -75,6 +79,16 @@ def parse(arguments: Sequence[str] | None, program: str = "prove") -> Command:
     return command
 
 
+def corrected(arguments: Sequence[str] | None, program: str, correction: Sequence[str]) -> str:
+    """The command as it was typed, with other values after one flag."""
+    import shlex
+
+    words = sys.argv[1:] if arguments is None else list(arguments)
+    place = words.index(correction[0])
+    words[place : place + len(correction)] = correction
+    return f"{program} {shlex.join(words)}"
+
+
 def _require_one_case(parser: _Parser, command: Command) -> None:
     kind, missing = command.kind, command.kind.missing(command.given)
     if missing and not (kind.showcase and len(missing) == len(kind.required)):
@@ -82,7 +96,9 @@ def _require_one_case(parser: _Parser, command: Command) -> None:
             " or ".join(kind.setting(each).flag for each in kind.alternatives(name))
             for name in kind.required
         )
-        parser.error("give " + " together with ".join(needs))
+        others = [kind.setting(each).flag for name in missing for each in kind.stand_ins(name)]
+        instead = f", or in its place {', '.join(others)}" if others else ""
+        parser.error("give " + " together with ".join(needs) + instead)
     if command.scheduler is not None and "mu_range" not in command.given:
         parser.error("--scheduler is for --mu-range and --cases")
 
@@ -108,6 +124,10 @@ def _about_strays(kind: Kind[Any], strays: list[str]) -> str:
         ]
         if owners:
             return f"{message}; {flag} is for {' and '.join(owners)}"
+        if physics := physics_named(flag):
+            return f"{message}; {flag} seems to ask for {physics}, which nlsproof lacks"
+    if any(strays[0] in each.units.split() for each in kind.settings):
+        return f"{message}; write a unit with no space before it"
     if any(each.positional for each in kind.settings) and not _FLAG.fullmatch(strays[0]):
         return f"{message}; put an expression with spaces in quotes"
     return message
@@ -142,7 +162,7 @@ def _parser(kind: Kind[Any], program: str) -> _Parser:
         help=f"default {_DEFAULT_OUTPUT}; - for standard output; a folder for --cases",
     )
     where = parser.add_mutually_exclusive_group().add_argument
-    where("--jobs", metavar="N", help="local processes")
+    where("--jobs", metavar="N", help="local processes, for the segments of a range or for cases")
     where("--scheduler", metavar="ADDRESS", help="a Dask scheduler, such as tcp://127.0.0.1:8786")
     add("--version", action="version", version=f"nlsproof {checker.__version__}")
     return parser
@@ -157,11 +177,11 @@ def _add(group: Any, setting: Setting) -> None:
     elif setting.positional:
         group.add_argument(setting.name, nargs="?", metavar=setting.metavar, help=setting.help)
     else:
-        names = tuple(setting.metavar.split())
+        names = tuple(name.strip("[]") for name in setting.metavar.split())
         group.add_argument(
             setting.flag,
             action="append" if setting.repeats else None,
-            nargs=len(names) if len(names) > 1 else None,
+            nargs="+" if setting.may_be_single else len(names) if len(names) > 1 else None,
             metavar=names if len(names) > 1 else names[0],
             help=setting.help,
         )

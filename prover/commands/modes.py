@@ -34,7 +34,8 @@ def run(words: Sequence[str] | None, program: str) -> int:
         else:
             _prove_range(command)
     except InputError as error:
-        terminal.complain("prove", str(error))
+        command_line = error.correction and arguments.corrected(words, program, error.correction)
+        terminal.complain("prove", f"{error}: {command_line}" if command_line else str(error))
         for line in error.illustration:
             print(f"  {line}", file=sys.stderr)
         return 2
@@ -61,6 +62,7 @@ def _prove_point(command: Command) -> None:
         state = f"the state with {case.nodes} node(s)" if case.nodes else "ground state"
         notice = "Proving the paper's case: {sigma}, μ = {mu}, ".format_map(showcase)
         _say(command, [f"{notice}{state}."])
+    _say(command, kind.preface(case))
     with progress.stages() as announce:
         search = kind.load_search()
         data, verdict = search.prove_case(case, announce)
@@ -84,6 +86,7 @@ def _prove_paper_range(command: Command) -> None:
 def _prove_range(command: Command) -> None:
     case = command.kind.make_case(**command.given)
     files.require_room_for_certificate(command.output)
+    _say(command, command.kind.preface(case))
     from ..condensate import dispatch
     from ..condensate.ranges import attempt as ranges
 

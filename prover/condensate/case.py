@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from checker.condensate.format.problems import CondensateProblem
 
+from .experiment import Experiment
+
 DEFAULT_EIGENVALUES = 6
 DEFAULT_DIGITS = 12
 
@@ -24,6 +26,7 @@ class CondensateCase(NamedTuple):
     eigenvalues: int = DEFAULT_EIGENVALUES
     digits: int = DEFAULT_DIGITS
     guess: Guess | None = None
+    experiment: Experiment | None = None  # only for the words about it
 
     def admits(self, problem: CondensateProblem) -> bool:
         """Only the search can tell whether a faint change of sign in a guess is a node."""

@@ -6,7 +6,7 @@ from checker.condensate.format.problems import RangeProblem, TwoAxisProblem
 from checker.verdict.presentation import BaseVerdict
 
 from ..inputs.kind import Progress
-from . import attempt
+from . import attempt, experiment
 from .case import CondensateCase
 from .request import equation_of
 
@@ -52,4 +52,9 @@ def require_promises_kept(case: CondensateCase, verdict: object) -> None:
 
 
 def remarks(case: CondensateCase, verdict: Any) -> list[str]:
-    return [] if isinstance(case.problem, RangeProblem) else attempt.remarks(case, verdict)
+    is_range = isinstance(case.problem, RangeProblem)
+    lines = [] if is_range else attempt.remarks(case, verdict)
+    if case.experiment is None:
+        return lines
+    converted = experiment.about_range if is_range else experiment.about_state
+    return lines + converted(case.experiment, verdict)

@@ -1,7 +1,7 @@
 """Traps and potentials as kinds of problem."""
 
 from ..inputs.kind import Kind, Search
-from . import names, request, settings
+from . import experiment, names, request, settings
 from .case import CondensateCase
 
 
@@ -11,14 +11,19 @@ def _search() -> Search:
     return Search(prove_case, require_promises_kept, remarks)
 
 
+def _preface(case: CondensateCase) -> list[str]:
+    return [] if case.experiment is None else experiment.preface(case.experiment)
+
+
 TRAP: Kind[CondensateCase] = Kind(
     word="trap",
-    usage="--g G",
+    usage="(--g G | --atoms N --atomic-mass DALTONS --scattering-length A --hz F)",
     description="""Prove a state, its frequencies and its stability, on the whole space, for
 
     −½Δψ + Vψ + g|ψ|²ψ = μψ,   V = ½|x|² + barriers,   mass = ∫|ψ|².""",
     examples="""\
   prove trap --g 10
+  prove trap --atoms 2000 --atomic-mass 86.909 --scattering-length 5.29nm --hz 100 283
   prove trap --dim 2 --g 100 --charge 2 -o vortex.msgpack
   prove trap --dim 2 --g 1 --charge 2 --mu-range 3.1 6 --jobs 2 -o diagram.msgpack
   prove trap --dim 3 --aspect 1/2 --g 20 --odd -o soliton.msgpack
@@ -28,6 +33,7 @@ TRAP: Kind[CondensateCase] = Kind(
     required=("g",),
     rivals=("mass", "mu", "mu_range"),
     make_case=request.make_trap,
+    preface=_preface,
     name_parts=names.name_parts,
     load_search=_search,
 )

@@ -1,7 +1,5 @@
 """What the user asks about a trap or a potential, as checked and exact values."""
 
-from collections.abc import Iterable, Mapping, Set
-from contextlib import suppress
 from fractions import Fraction
 
 from checker.arithmetic.decimals import exact_text
@@ -16,7 +14,15 @@ from checker.condensate.format.problems import (
 )
 
 from ..errors import InputError
-from ..inputs.values import parse_digits, parse_number, parse_truth, parse_whole
+from ..inputs.values import (
+    items_of,
+    parse_digits,
+    parse_number,
+    parse_positive,
+    parse_truth,
+    parse_whole,
+)
+from . import experiment
 from .case import DEFAULT_DIGITS, DEFAULT_EIGENVALUES, CondensateCase
 from .settings import FEWER_DIGITS
 
@@ -24,8 +30,8 @@ _LARGEST_CHARGE = 10**6
 
 
 def make_trap(
-    g: object,
-    dim: object = 1,
+    g: object = None,
+    dim: object = None,
     charge: object = 0,
     barrier: object = (),
     mass: object = None,
@@ -38,20 +44,33 @@ def make_trap(
     mu_range: object = None,
     aspect: object = None,
     odd: object = False,
+    atoms: object = None,
+    atomic_mass: object = None,
+    scattering_length: object = None,
+    hz: object = None,
 ) -> CondensateCase:
+    laboratory = None
+    if any(each is not None for each in (atoms, atomic_mass, scattering_length, hz)):
+        _require_left_to_experiment(g, dim, aspect, mass)
+        count = _atoms_in_unit_mass(atoms, mu, mu_range)
+        laboratory = experiment.convert(count, atomic_mass, scattering_length, hz)
+        g, dim, aspect = laboratory.g, 3, laboratory.aspect
+    elif g is None:
+        raise InputError("give g, or atoms, atomic_mass, scattering_length and hz")
     trap = TrapProblem(
         *_shared(g, mu, mass, mu_range, nodes),
-        parse_whole(dim, "dim", 1, 3),
+        parse_whole(1 if dim is None else dim, "dim", 1, 3),
         parse_whole(charge, "charge", -_LARGEST_CHARGE, _LARGEST_CHARGE),
-        tuple(map(_barrier, _items(barrier, "barriers must be a list of pairs (height, width)"))),
+        tuple(map(_barrier, items_of(barrier, "barriers must be a list of pairs (height, width)"))),
     )
     if trap.charge and trap.dim == 1:
         raise InputError("a charge needs dim 2 or 3, and dim is 1")
     is_odd = parse_truth(odd, "odd")
-    if aspect is None and not is_odd and not (trap.charge and trap.dim == 3):
-        return _case(trap, mu_range, nodes, eigenvalues, digits, guess)
-    equation = _with_two_axes(trap, aspect, is_odd, guess is not None)
-    return _case(equation, mu_range, nodes, eigenvalues, digits, None)
+    equation: Equation = trap
+    if aspect is not None or is_odd or (trap.charge and trap.dim == 3):
+        equation = _with_two_axes(trap, aspect, is_odd, guess is not None)
+    case = _case(equation, mu_range, nodes, eigenvalues, digits, guess)
+    return case._replace(experiment=laboratory)
 
 
 def make_potential(
@@ -67,8 +86,11 @@ def make_potential(
     *,
     mu_range: object = None,
 ) -> CondensateCase:
+    from .potential import canonical  # only a potential needs the parser
+    from .walls import walls
+
     shared = _shared(g, mu, mass, mu_range, nodes)
-    equation = PotentialProblem(*shared, _canonical(expression), _box(box))
+    equation = PotentialProblem(*shared, canonical(expression), walls(box))
     return _case(equation, mu_range, nodes, eigenvalues, digits, guess)
 
 
@@ -78,6 +100,28 @@ def equation_of(problem: Equation | RangeProblem) -> Equation:
 
 def default_digits(problem: Equation | RangeProblem) -> int:
     return FEWER_DIGITS if isinstance(problem, RangeProblem | TwoAxisProblem) else DEFAULT_DIGITS
+
+
+def _require_left_to_experiment(g: object, dim: object, aspect: object, mass: object) -> None:
+    if g is not None or aspect is not None:
+        name = "aspect" if g is None else "g"
+        raise InputError(f"give {name} or an experiment's numbers, not both: they determine it")
+    if dim is not None and parse_whole(dim, "dim", 1, 3) != 3:
+        raise InputError("an experiment's numbers describe a trap in 3-D: drop dim")
+    if mass is not None:
+        raise InputError(
+            "an experiment has no mass ∫|ψ|²: the number of atoms is atoms,"
+            " and the mass of one is atomic_mass"
+        )
+
+
+def _atoms_in_unit_mass(atoms: object, mu: object, mu_range: object) -> object:
+    """Where μ is given, the number of atoms is a result, and by default it is the mass itself."""
+    if mu is not None and atoms is not None:
+        raise InputError("give mu or atoms, not both: each determines the other")
+    if mu is None and mu_range is None and atoms is None:
+        raise InputError("atoms is missing: an experiment needs it, or mu or mu_range")
+    return 1 if atoms is None else atoms
 
 
 def _with_two_axes(trap: TrapProblem, aspect: object, odd: bool, guessed: bool) -> TwoAxisProblem:
@@ -105,7 +149,7 @@ def _with_two_axes(trap: TrapProblem, aspect: object, odd: bool, guessed: bool) 
     for reason, is_given in reasons.items():
         if is_given:
             raise InputError(f"with {cause} the trap has two axes, and takes no {reason}")
-    ratio = _positive(1 if aspect is None else aspect, "aspect")
+    ratio = parse_positive(1 if aspect is None else aspect, "aspect")
     return TwoAxisProblem(trap.g, trap.mu, trap.mass, trap.dim, trap.charge, ratio, odd)
 
 
@@ -148,53 +192,24 @@ def _shared(
             raise InputError("give mu_range without mu or mass: both vary along it")
         return coupling, None, None, zeros
     if mu is None:
-        return coupling, None, _positive(1 if mass is None else mass, "mass"), zeros
+        return coupling, None, parse_positive(1 if mass is None else mass, "mass"), zeros
     if mass is not None:
         raise InputError("give mu or mass, not both: each determines the other")
     return coupling, parse_number(mu, "mu"), None, zeros
 
 
 def _barrier(pair: object) -> Barrier:
-    height, width = _items(pair, "each barrier must be a pair (height, width)", 2)
+    height, width = items_of(pair, "each barrier must be a pair (height, width)", 2)
     return Barrier(
-        parse_number(height, "a barrier's height"), _positive(width, "a barrier's width")
+        parse_number(height, "a barrier's height"), parse_positive(width, "a barrier's width")
     )
 
 
 def _mu_range(pair: object) -> Interval:
-    ends = _items(pair, "mu_range must be a pair (LOW, HIGH)", 2)
+    ends = items_of(pair, "mu_range must be a pair (LOW, HIGH)", 2)
     low, high = (parse_number(end, "mu_range") for end in ends)
     if not low < high:
         raise InputError(
             f"a range of μ needs LOW < HIGH, not {exact_text(low)} and {exact_text(high)}"
         )
     return low, high
-
-
-def _box(pair: object) -> tuple[Fraction, Fraction]:
-    low, high = (parse_number(end, "box") for end in _items(pair, "box must be a pair (A, B)", 2))
-    if not low < high:
-        raise InputError(f"a box needs A < B, not {exact_text(low)} and {exact_text(high)}")
-    return low, high
-
-
-def _canonical(expression: object) -> str:
-    from .potential import canonical  # only a potential needs it
-
-    return canonical(expression)
-
-
-def _positive(value: object, name: str) -> Fraction:
-    if (number := parse_number(value, name)) <= 0:
-        raise InputError(f"{name} must be positive, not {exact_text(number)}")
-    return number
-
-
-def _items(value: object, complaint: str, count: int | None = None) -> list[object]:
-    """The items of a list, a tuple or an array. Text and unordered collections are mistakes."""
-    if isinstance(value, Iterable) and not isinstance(value, str | bytes | Set | Mapping):
-        with suppress(TypeError):  # an array without axes
-            items = list(value)
-            if count in (None, len(items)):
-                return items
-    raise InputError(complaint)

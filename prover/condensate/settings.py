@@ -46,8 +46,43 @@ _COMMON = (
         help=f"{DIGITS.help} (default {DEFAULT_DIGITS}; {FEWER_DIGITS} for a range or two axes)"
     ),
 )
+_EXPERIMENT = (
+    Setting(
+        "atoms",
+        "N",
+        "their number; with the next three, in place of --g, --dim 3 and --aspect",
+        aliases="natoms numatoms atomnumber numberofatoms",
+        hints="n atoms particles",
+    ),
+    Setting(
+        "atomic_mass",
+        "DALTONS",
+        "the mass of one atom, such as 86.909",
+        aliases="atommass daltons amu massu massda massamu"
+        " atomicmassu atomicmassda atomicmassamu atomicmassdaltons",
+    ),
+    Setting(
+        "scattering_length",
+        "A",
+        "with its unit, such as 5.29nm or -27.4a0",
+        aliases="a as",
+        units="nm a0",
+    ),
+    Setting(
+        "hz",
+        "F [FZ]",
+        "the trap's frequency, or those across and along its axis",
+        aliases="fhz frequencyhz trapfrequencyhz",
+        parts=(
+            "hzacross acrosshz hzradial radialhz frhz fperphz",
+            "hzalong alonghz hzaxial axialhz fzhz",
+        ),
+        may_be_single=True,
+    ),
+)
 TRAP_SETTINGS = (
     _G,
+    *(each._replace(stands_for="g") for each in _EXPERIMENT),
     Setting(
         "dim",
         "1|2|3",
@@ -62,7 +97,7 @@ TRAP_SETTINGS = (
         "λ",
         "in 2-D or 3-D, the trap's frequency along the last axis: V = ½(ρ² + λ²z²)",
         aliases="aspectratio",
-        hints="lambda λ aspect anisotropy ratio gamma γ",
+        hints="lambda λ aspect anisotropy ratio gamma γ omega ω axial wz fz",
     ),
     Setting(
         "charge",
@@ -97,7 +132,7 @@ POTENTIAL_SETTINGS = (
         "expression",
         "EXPRESSION",
         "V(x), of exact numbers, x, pi, + - * /, whole powers with ^ or **, brackets,"
-        " and exp sin cos sinh cosh tanh sech",
+        " and exp log sqrt sin cos tan atan sinh cosh tanh sech erf",
         "text",
         aliases="potential v vx expr",
         hints="expression potential formula",

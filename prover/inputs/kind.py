@@ -21,6 +21,11 @@ class Search(NamedTuple):
     remarks: Callable[[Any, Any], list[str]] = lambda case, verdict: []  # lines for the user
 
 
+def _no_lines(case: object) -> list[str]:
+    """Not a lambda, since a kind is pickled for workers."""
+    return []
+
+
 @dataclass(eq=False, repr=False)
 class Kind(Generic[CaseT]):
     word: str  # after `prove`
@@ -34,6 +39,7 @@ class Kind(Generic[CaseT]):
     name_parts: Callable[[CaseT], list[str]]
     load_search: Callable[[], Search]  # imports numpy, so it waits for a sound request
     showcase: tuple[tuple[str, str], ...] = ()  # stands in if no required setting is given
+    preface: Callable[[CaseT], list[str]] = _no_lines  # for the user, before the search
 
     @property
     def command(self) -> str:
@@ -45,8 +51,15 @@ class Kind(Generic[CaseT]):
     def alternatives(self, name: str) -> tuple[str, ...]:
         return self.rivals if name in self.rivals else (name,)
 
+    def stand_ins(self, name: str) -> list[str]:
+        return [each.name for each in self.settings if each.stands_for == name]
+
     def missing(self, given: Given) -> list[str]:
-        return [name for name in self.required if given.keys().isdisjoint(self.alternatives(name))]
+        return [
+            name
+            for name in self.required
+            if given.keys().isdisjoint([*self.alternatives(name), *self.stand_ins(name)])
+        ]
 
     def file_name(self, case: CaseT) -> str:
         """Different cases have different names, and a case's name does not depend on its row."""

@@ -1,5 +1,7 @@
 """One input of a problem, described once for the flags, the help and the columns of a table."""
 
+import re
+import unicodedata
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
@@ -19,6 +21,9 @@ class Setting(NamedTuple):
     selects_state: bool = False  # its default picks one state of many, and is never assumed lightly
     parts: tuple[str, ...] = ()  # for a value of several numbers, the headers of each one
     repeats: bool = False
+    may_be_single: bool = False  # its first part alone will do
+    units: str = ""  # between spaces; a header may give one in place of the cells
+    stands_for: str = ""  # a required setting that it helps to replace
     positional: bool = False
     switches: tuple[tuple[str, str], ...] = ()  # a flag's spellings, and the value that it gives
     in_tables: bool = True
@@ -29,6 +34,12 @@ class Setting(NamedTuple):
         if self.switches:
             return " or ".join(spellings.split()[0] for spellings, _ in self.switches)
         return self.metavar if self.positional else "--" + self.name.replace("_", "-")
+
+
+def words_of(name: str) -> list[str]:
+    """Without case, punctuation, or the difference between µ (micro) and μ."""
+    spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", name))
+    return re.findall(r"[^\W_]+", spaced.casefold())
 
 
 NODES = Setting(

@@ -6,6 +6,7 @@
 import numbers
 import re
 import sys
+from collections.abc import Iterable, Mapping, Set
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
@@ -55,6 +56,22 @@ def parse_whole(
 
 def parse_digits(value: object) -> int:
     return parse_whole(value, "digits", 1, MOST_DIGITS)
+
+
+def parse_positive(value: object, name: str) -> Fraction:
+    if (number := parse_number(value, name)) <= 0:
+        raise InputError(f"{name} must be positive, not {exact_text(number)}")
+    return number
+
+
+def items_of(value: object, complaint: str, count: int | None = None) -> list[object]:
+    """The items of a list, a tuple or an array. Text and unordered collections are mistakes."""
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes | Set | Mapping):
+        with suppress(TypeError):  # an array without axes
+            items = list(value)
+            if count in (None, len(items)):
+                return items
+    raise InputError(complaint)
 
 
 def parse_jobs(value: object, name: str) -> int:

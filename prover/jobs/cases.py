@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..errors import InputError
@@ -44,10 +45,13 @@ class _Header(NamedTuple):
 def read_cases(
     path: str, kind: Kind[Any], flags: Given | None = None, kinds: Iterable[Kind[Any]] = ()
 ) -> Table:
-    """A column that is a setting of one of the other `kinds` is refused, and never ignored."""
-    """`flags` fill the columns that the file lacks, and its empty cells."""
+    """`flags` fill the columns that the file lacks, and its empty cells.
+
+    A column that is a setting of one of the other `kinds` is refused, and never ignored.
+    """
     flags = flags or {}
     lines = tables.read_lines(path)
+    kind = _without_stand_ins(kind, _find_header(lines, kind, flags, path), flags)
     header = _find_header(lines, kind, flags, path)
     delimiter, records = _body(lines, header, kind, path)
     if not records:
@@ -59,6 +63,10 @@ def read_cases(
         raise InputError(f"{path}, line {header.record.line}: {error}") from None
     reader = _RowReader(kind, flags, header, delimiter, records, os.path.dirname(path))
     rows = [Row(record.line, reader.case_or_reason(record)) for record in records]
+    try:
+        _require_rows_told_apart(header, records, rows)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
     if reader.unused_flags and not any(isinstance(row.case, str) for row in rows):
         flag = kind.setting(min(reader.unused_flags)).flag
         raise InputError(f"{flag} would have no effect: every row of {path} gives its own value")
@@ -154,6 +162,24 @@ def _values_above(lines: list[str], header: _Header, kind: Kind[Any]) -> Iterato
             yield Row(record.line, "these values are above the header; move them, or begin with #")
 
 
+def _without_stand_ins(kind: Kind[Any], header: _Header, flags: Given) -> Kind[Any]:
+    """Beside a setting itself, the numbers that it was computed from are the user's record."""
+    present = {*flags, *(column.setting.name for column in header.known)}
+    kept = (each for each in kind.settings if each.stands_for not in present or each.name in flags)
+    return replace(kind, settings=tuple(kept))
+
+
+def _require_rows_told_apart(header: _Header, records: list[Record], rows: list[Row]) -> None:
+    alike: dict[Any, list[Record]] = {}
+    for record, row in zip(records, rows, strict=True):
+        if not isinstance(row.case, str):
+            alike.setdefault(row.case, []).append(record)
+    for i, (name, column) in enumerate(zip(header.record.cells, header.columns, strict=True)):
+        if column is None:
+            cells = ([(each.line, each.cell(i)) for each in group] for group in alike.values())
+            columns.require_no_effect(name, cells)
+
+
 def _ignored_columns(
     header: _Header, records: list[Record], kind: Kind[Any], flags: Given, kinds: list[Kind[Any]]
 ) -> list[str]:
@@ -245,8 +271,12 @@ class _RowReader:
                 given[setting.name] = self._grouped(setting, record)
             else:
                 (cell,) = self._cells(Column(setting), record)
-                given[setting.name] = self._plain(setting, cell)
+                given[setting.name] = self._plain(setting, cell) + self._unit(setting, cell)
         return given
+
+    def _unit(self, setting: Setting, cell: str) -> str:
+        name = self.header.record.cells[self.header.columns.index(Column(setting))]
+        return columns.unit_in(name, setting) if setting.units and tables.is_numeric(cell) else ""
 
     def _grouped(self, setting: Setting, record: Record) -> object:
         """The numbers of a box or of barriers, from single cells or from a column for each."""
@@ -256,15 +286,20 @@ class _RowReader:
             numbers = _numbers(Column(setting), cell)
             groups += [numbers[i : i + size] for i in range(0, len(numbers), size)]
         apart = (self._cells(Column(setting, part), record) for part in range(size))
-        groups += [list(filter(None, group)) for group in zip(*apart, strict=True) if any(group)]
-        if any(len(group) != size for group in groups) or not (setting.repeats or len(groups) == 1):
-            raise InputError(f"{setting.name} needs {size} numbers, {setting.metavar}")
+        groups += [list(group) for group in zip(*apart, strict=True) if any(group)]
+        if setting.may_be_single:
+            groups = [group if any(group[1:]) else group[:1] for group in groups]
+        sizes = (1, size) if setting.may_be_single else (size,)
+        whole = all(len(group) in sizes and all(group) for group in groups)
+        if not whole or not (setting.repeats or len(groups) == 1):
+            counts = " or ".join(map(str, sizes))
+            raise InputError(f"{setting.name} needs {counts} numbers, {setting.metavar}")
         plain = [[self._plain(setting, number) for number in group] for group in groups]
         return plain if setting.repeats else plain[0]
 
     def _cells(self, column: Column, record: Record) -> list[str]:
         places = (i for i, each in enumerate(self.header.columns) if each == column)
-        return [record.cells[i] if i < len(record.cells) else "" for i in places]
+        return list(map(record.cell, places))
 
     def _plain(self, setting: Setting, cell: str) -> str:
         if setting.form == "path":
@@ -279,4 +314,6 @@ def _numbers(column: Column, cell: str) -> list[str]:
     if not column.setting.parts or column.part is not None:
         return [cell]
     pieces = [each for piece in re.split(r"[\s;:()\[\]]+", cell) if (each := piece.strip(","))]
-    return pieces if len(pieces) != 1 else pieces[0].split(",")
+    if len(pieces) != 1 or column.setting.may_be_single:  # then a lone comma is within a number
+        return pieces
+    return pieces[0].split(",")

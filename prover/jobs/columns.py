@@ -2,13 +2,13 @@
 
 import difflib
 import re
-import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import Any, NamedTuple
 
 from ..errors import InputError
 from ..inputs.kind import Kind
-from ..inputs.settings import Setting
+from ..inputs.lacking import physics_named
+from ..inputs.settings import Setting, words_of
 from .tables import is_numeric
 
 # A column with such a word is the user's own record, whatever else its name says.
@@ -21,6 +21,7 @@ _LABELS = {
     *("id", "no", "nr", "index", "idx", "row", "line", "case", "run", "label", "name", "unnamed"),
     *("table", "figure", "page", "date", "year", "time", "seconds"),
 }
+_AS_A_NOTE = "put the word 'note' in its name to have it ignored"
 
 
 class Column(NamedTuple):
@@ -29,9 +30,17 @@ class Column(NamedTuple):
 
 
 def recognize(header: str, kind: Kind[Any]) -> Column | None:
-    words = _words(header)
+    words = words_of(header)
     each_word = {_named(word, kind) for word in words}  # they may agree, as in `nodes (j)`
+    bare = _named("".join(words[:-1]), kind)
+    if bare is not None and unit_in(header, bare.setting):
+        return bare
     return _named("".join(words), kind) or (each_word.pop() if len(each_word) == 1 else None)
+
+
+def unit_in(header: str, setting: Setting) -> str:
+    """The unit with which a header like `scattering length (nm)` ends, or nothing."""
+    return "".join(word for word in words_of(header)[-1:] if word in setting.units.split())
 
 
 def _named(name: str, kind: Kind[Any]) -> Column | None:
@@ -66,21 +75,59 @@ def require_ignorable(
     kinds: list[Kind[Any]],
 ) -> None:
     """Refuse an unknown column if a default may be about to take its place."""
-    words = _words(header)
+    words = words_of(header)
     name, shown = "".join(words), repr(header[:40])
-    settings = (each.name.replace("_", "") for other in kinds for each in other.settings)
-    if name in {"potential", *settings}:
+    settings = (each for other in kinds for each in other.settings if not each.stands_for)
+    if name in {"potential", *(each.name.replace("_", "") for each in settings)}:
         raise InputError(f"`{kind.command} --cases` takes no column {shown}")
     if not _NOTES.isdisjoint(words):
         return
+    if physics := physics_named(header):
+        if all(map(_switches_off, cells)):
+            return
+        raise InputError(
+            f"the column {shown} seems to ask for {physics}, which nlsproof lacks; drop it,"
+            f" or {_AS_A_NOTE}"
+        )
     meant = [setting for setting in absent if _resembles(words, cells, setting)]
     if not meant and _LABELS.isdisjoint(words):
         meant = [each for each in absent if each.selects_state and _could_hold(each, cells)]
     if meant:
         raise InputError(
             f"unknown column {shown}; is it meant as {' or '.join(each.name for each in meant)}?"
-            " Rename it so, or put the word 'note' in its name to have it ignored"
+            f" Rename it so, or {_AS_A_NOTE}"
         )
+
+
+def require_no_effect(header: str, cells_by_case: Iterable[list[tuple[int, str]]]) -> None:
+    """Refuse an ignored column if its numbers alone tell two rows apart: they were meant to count.
+
+    Each list holds the lines and the cells of the rows that are one case.
+    """
+    words = words_of(header)
+    if not _NOTES.isdisjoint(words):
+        return
+    is_label = not words or not _LABELS.isdisjoint(words)
+    for (first_line, first), *others in cells_by_case:
+        for line, cell in others:
+            pair = [each for each in (first, cell) if each]
+            numbered = is_label and all(map(str.isdigit, pair))
+            if cell != first and not numbered and any(map(_begins_with_a_number, pair)):
+                raise InputError(
+                    f"lines {first_line} and {line} are one case: they differ in the column"
+                    f" {header[:40]!r}, which is no setting. Rename it, drop it, or {_AS_A_NOTE}"
+                )
+
+
+def _begins_with_a_number(cell: str) -> bool:
+    """A unit may follow."""
+    return re.match(r"[+-]?[.,]?[0-9]", cell) is not None
+
+
+def _switches_off(cell: str) -> bool:
+    return (
+        re.fullmatch(r"[+-]?[0.,]*([ed][+-]?[0-9]+)?|false|no|none|off", cell.lower()) is not None
+    )
 
 
 def _resembles(words: list[str], cells: list[str], setting: Setting) -> bool:
@@ -104,9 +151,3 @@ def _is_small_whole(cell: str) -> bool:
         return float(cell.replace(",", ".")) in range(-99, 100)
     except ValueError:
         return False
-
-
-def _words(header: str) -> list[str]:
-    """Without case, punctuation, or the difference between µ (micro) and μ."""
-    spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", header))
-    return re.findall(r"[^\W_]+", spaced.casefold())

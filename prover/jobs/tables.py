@@ -32,6 +32,10 @@ class Record(NamedTuple):
     cells: list[str]
     flaw: str | None = None  # why it could not be split
 
+    def cell(self, place: int) -> str:
+        """A row may stop short of its last empty cells."""
+        return self.cells[place] if place < len(self.cells) else ""
+
     @property
     def is_remark(self) -> bool:
         """It begins with # or %, and not with what a spreadsheet puts in place of a value."""

@@ -202,3 +202,80 @@ def test_a_bad_row_of_another_kind(read, kind, content, cause):
 def test_no_default_takes_the_place_of_a_column_of_a_trap(read, content, cause):
     with pytest.raises(InputError, match=cause):
         read(content, TRAP)
+
+
+@pytest.mark.parametrize(
+    ("column", "physics"),
+    [
+        ("rotation", "rotation"),
+        ("Ω", "rotation"),
+        ("Angular velocity", "rotation"),
+        ("eps_dd", "dipolar forces"),
+        ("g_12", "a second component"),
+        ("gLHY", "another nonlinearity"),
+    ],
+)
+def test_a_column_for_physics_that_is_lacking(read, column, physics):
+    with pytest.raises(InputError, match=f"{column!r} seems to ask for {physics}"):
+        read(f"g,mass,{column}\n10,1,0.3\n20,1,0.6\n", TRAP, dim="2")
+    assert read(f"g,mass,{column}\n10,1,0.0\n20,1,\n", TRAP).ignored_columns == [column]
+    assert len(read(f"g,mass,{column} note\n10,1,0.3\n", TRAP).rows) == 1
+
+
+@pytest.mark.parametrize(
+    ("column", "first", "second"),
+    [("tilt", "0.3", "0.6"), ("tilt", "", "0.5"), ("tilt", "3 nm", "4 nm"), ("time", "0.1", "0.2")],
+)
+def test_rows_that_differ_only_in_an_ignored_number_are_refused(read, column, first, second):
+    with pytest.raises(InputError, match=f"lines 2 and 4 are one case.* {column!r}"):
+        read(f"g,mass,{column}\n10,1,{first}\n20,1,{first}\n1e1,1,{second}\n", TRAP)
+
+
+def test_one_case_may_have_two_labels_or_notes(read):
+    first, second = read(",run,g,mass,who,note\n0,7,10,1,a,0.3\n1,8,10,1,b,0.6\n", TRAP).rows
+    assert first.case == second.case == TRAP.make_case(10)
+
+
+def test_two_axes_in_a_table(read):
+    table = read("g,Aspect ratio,odd\n1,2,TRUE\n1,1/2,no\n1,,1.0\n1,,False\n", TRAP, dim="3")
+    shapes = [(2, True), (0.5, False), (1, True), (None, False)]
+    expected = [TRAP.make_case(1, 3, aspect=aspect, odd=odd) for aspect, odd in shapes]
+    assert [row.case for row in table.rows] == expected
+    with pytest.raises(InputError, match="meant as aspect"):
+        read("g,mass,lambda\n1,1,2.5\n", TRAP, dim="3")
+
+
+@pytest.mark.parametrize(
+    "content", ["g,mu_range\n1,1.5 2\n", 'g,mu range\n1,"[1.5, 2]"\n', "g;mu_min;mu_max\n1;1,5;2\n"]
+)
+def test_a_range_in_a_table(read, content):
+    assert read(content, TRAP).rows == [(2, TRAP.make_case(1, mu_range=(1.5, 2)))]
+
+
+@pytest.mark.parametrize(
+    ("content", "hz"),
+    [
+        ("atoms,atomic_mass,scattering_length,hz\n2000,86.9,5.29nm,100 283\n", (100, 283)),
+        ("atoms;atomic mass (u);a_s (nm);hz\n2000;86,9;5,29;100,5\n", 100.5),
+        ("atoms,daltons,a [a0],radial Hz,axial Hz\n2e3,86.9,5.29 nm,100,283\n", (100, 283)),
+        ("atoms,daltons,a (nm),radial Hz,axial Hz\n2e3,86.9,5.29,100,\n", 100),
+    ],
+)
+def test_an_experiment_in_a_table(read, content, hz):
+    case = TRAP.make_case(atoms=2000, atomic_mass=86.9, scattering_length="5.29nm", hz=hz)
+    assert read(content, TRAP).rows == [(2, case)]
+
+
+@pytest.mark.parametrize(
+    ("columns", "cells", "cause"),
+    [("hz", '"1,000"', "ambiguous"), ("radial hz,axial hz", ",283", "needs 1 or 2 numbers")],
+)
+def test_frequencies_that_could_be_misread(read, columns, cells, cause):
+    flags = {"atomic_mass": "87", "scattering_length": "5nm"}
+    assert cause in read(f"atoms,{columns}\n5,{cells}\n", TRAP, **flags).rows[0].case
+
+
+def test_beside_g_an_experiments_numbers_are_the_users_record(read):
+    table = read("a = 5.29\natoms,hz,g,mass\n2000,100,123.3,1\n", TRAP)
+    assert (table.rows, table.ignored_columns) == ([(3, TRAP.make_case(123.3))], ["atoms", "hz"])
+    assert read("sigma,mass,atoms\n1,5,2000\n").ignored_columns == ["atoms"]
