@@ -61,7 +61,9 @@ def convert(atoms: object, atomic_mass: object, length: object, hz: object) -> E
 def _length(value: object) -> tuple[Fraction, str]:
     text = unicodedata.normalize("NFKC", value).strip() if isinstance(value, str) else ""
     if not (match := _LENGTH.fullmatch(text)):
-        raise InputError("scattering_length needs its unit, nm or a0, as in 5.29nm or -27.4a0")
+        raise InputError(
+            "scattering_length is a number with its unit, nm or a0, as in 5.29nm or -27.4a0"
+        )
     if (size := parse_number(match[1], "scattering_length")) == 0:
         raise InputError("scattering_length must not be 0, which makes the equation linear")
     return size, match[2].lower()
@@ -70,6 +72,8 @@ def _length(value: object) -> tuple[Fraction, str]:
 def _frequencies(hz: object) -> list[Fraction]:
     is_one = isinstance(hz, str) or not isinstance(hz, Iterable) or getattr(hz, "ndim", 1) == 0
     values = [hz] if is_one else items_of(hz, "hz must be a number or a pair")
+    values = [re.sub("(?i)hz$", "", each) if isinstance(each, str) else each for each in values]
+    values = [each for each in values if not isinstance(each, str) or each]
     if len(values) not in (1, 2):
         raise InputError(
             "hz takes one frequency, or the two across and along the trap's axis;"

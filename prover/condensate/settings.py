@@ -26,7 +26,7 @@ _COMMON = (
         "LOW HIGH",
         "every μ of a closed interval, with each threshold of stability enclosed",
         aliases="μrange",
-        parts=("mulow mumin mufrom mustart μlow μmin", "muhigh mumax muto muend μhigh μmax"),
+        parts=("mu_min mulow mufrom mustart μlow μmin", "mu_max muhigh muto muend μhigh μmax"),
     ),
     NODES._replace(help="zeros of the state, counting only r > 0 in 2-D and 3-D (default 0)"),
     Setting(
@@ -74,8 +74,8 @@ _EXPERIMENT = (
         "the trap's frequency, or those across and along its axis",
         aliases="fhz frequencyhz trapfrequencyhz",
         parts=(
-            "hzacross acrosshz hzradial radialhz frhz fperphz",
-            "hzalong alonghz hzaxial axialhz fzhz",
+            "radial_hz hzradial hzacross acrosshz frhz fperphz",
+            "axial_hz hzaxial hzalong alonghz fzhz",
         ),
         may_be_single=True,
     ),

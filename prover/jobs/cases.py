@@ -287,13 +287,10 @@ class _RowReader:
             groups += [numbers[i : i + size] for i in range(0, len(numbers), size)]
         apart = (self._cells(Column(setting, part), record) for part in range(size))
         groups += [list(group) for group in zip(*apart, strict=True) if any(group)]
-        if setting.may_be_single:
-            groups = [group if any(group[1:]) else group[:1] for group in groups]
         sizes = (1, size) if setting.may_be_single else (size,)
         whole = all(len(group) in sizes and all(group) for group in groups)
         if not whole or not (setting.repeats or len(groups) == 1):
-            counts = " or ".join(map(str, sizes))
-            raise InputError(f"{setting.name} needs {counts} numbers, {setting.metavar}")
+            raise InputError(f"{setting.name} needs {size} numbers, {setting.metavar}")
         plain = [[self._plain(setting, number) for number in group] for group in groups]
         return plain if setting.repeats else plain[0]
 

@@ -50,7 +50,7 @@ def _named(name: str, kind: Kind[Any]) -> Column | None:
         if setting.in_tables and key in (setting.name.replace("_", ""), *setting.aliases.split()):
             return Column(setting)
         for part, names in enumerate(setting.parts):
-            if key in names.split():
+            if key in names.replace("_", "").split():
                 return Column(setting, part)
     return None
 

@@ -48,7 +48,7 @@ def test_at_a_given_mu_the_mass_counts_atoms():
         ({"atoms": 0}, "atoms must be positive"),
         ({"atoms": "100,000"}, "ambiguous"),
         ({"atomic_mass": 1.44e-25}, "daltons, not kilograms"),
-        *[({"scattering_length": each}, "needs its unit") for each in (5.29e-9, "100", "5pm")],
+        *[({"scattering_length": each}, "with its unit") for each in (5.29e-9, "100", "5pm")],
         ({"scattering_length": "0nm"}, "must not be 0"),
         ({"hz": (100, 150, 283)}, "three unequal axes"),
         ({"hz": (100, -1)}, "hz must be positive"),

@@ -258,7 +258,7 @@ def test_a_range_in_a_table(read, content):
         ("atoms,atomic_mass,scattering_length,hz\n2000,86.9,5.29nm,100 283\n", (100, 283)),
         ("atoms;atomic mass (u);a_s (nm);hz\n2000;86,9;5,29;100,5\n", 100.5),
         ("atoms,daltons,a [a0],radial Hz,axial Hz\n2e3,86.9,5.29 nm,100,283\n", (100, 283)),
-        ("atoms,daltons,a (nm),radial Hz,axial Hz\n2e3,86.9,5.29,100,\n", 100),
+        ("atoms,daltons,a (nm),Hz\n2e3,86.9,5.29,100 Hz\n", 100),
     ],
 )
 def test_an_experiment_in_a_table(read, content, hz):
@@ -268,7 +268,10 @@ def test_an_experiment_in_a_table(read, content, hz):
 
 @pytest.mark.parametrize(
     ("columns", "cells", "cause"),
-    [("hz", '"1,000"', "ambiguous"), ("radial hz,axial hz", ",283", "needs 1 or 2 numbers")],
+    [
+        ("hz", '"1,000"', "ambiguous"),
+        *[("radial hz,axial hz", cells, "needs 2 numbers") for cells in (",283", "100,")],
+    ],
 )
 def test_frequencies_that_could_be_misread(read, columns, cells, cause):
     flags = {"atomic_mass": "87", "scattering_length": "5nm"}
