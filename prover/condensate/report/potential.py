@@ -21,8 +21,7 @@ class _Formula(NamedTuple):
     binding: int
 
     def at_least(self, binding: int) -> str:
-        """Plain brackets, since a line cannot break between larger ones."""
-        return self.tex if self.binding >= binding else f"({_break(self.tex)}{self.tex})"
+        return self.tex if self.binding >= binding else _bracketed(self.tex)
 
 
 def typeset(theorem: Theorem, verdict: Any) -> Theorem:
@@ -56,7 +55,7 @@ def _formula(node: tree.Expression, stacks: bool = False) -> _Formula:
         case tree.Call(inner, "sqrt"):
             inside = _formula(inner)
             if len(inside.tex) > _WIDEST_UNBROKEN:
-                return _Formula(f"({inside.tex})^{{1/2}}", _POWER)
+                return _Formula(_bracketed(inside.tex) + "^{1/2}", _POWER)
             return _Formula(rf"\sqrt{{{inside.tex}}}", _POWER)
         case tree.Call(inner, name):
             return _call(name, "", inner)
@@ -92,7 +91,7 @@ def _negative(formula: _Formula) -> _Formula:
 
 def _call(name: str, power: str, argument: tree.Expression) -> _Formula:
     operator = _OPERATORS.get(name, "\\" + name)
-    return _Formula(f"{operator}{power}({_formula(argument).tex})", _POWER)
+    return _Formula(operator + power + _bracketed(_formula(argument).tex), _POWER)
 
 
 def _product(first: tree.Expression, steps: tuple[tree.Step, ...], stacks: bool) -> _Formula:
@@ -109,6 +108,11 @@ def _product(first: tree.Expression, steps: tuple[tree.Step, ...], stacks: bool)
             slash = "/" + _break(left.tex)
             left = _Formula(left.at_least(_PRODUCT) + slash + right.at_least(_POWER), _QUOTIENT)
     return left
+
+
+def _bracketed(tex: str) -> str:
+    """Plain brackets, since a line cannot break between larger ones."""
+    return f"({_break(tex)}{tex})"
 
 
 def _break(beside: str) -> str:
