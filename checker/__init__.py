@@ -12,7 +12,13 @@ if TYPE_CHECKING:
         TrapProblem,
         TwoAxisProblem,
     )
-    from .condensate.verdict import CondensateState, CondensateVerdict, Frequency
+    from .condensate.verdict import (
+        CondensateState,
+        CondensateVerdict,
+        Frequency,
+        Part,
+        RangeVerdict,
+    )
     from .errors import CheckError, MalformedError, RejectedError, UnreadableError
     from .paper.format.certificate import MassProblem, Problem
     from .paper.verdict import EigenvalueEnclosure, ProofSummary, Snapshot, StateEnclosure, Verdict
@@ -27,10 +33,12 @@ __all__ = [
     "Frequency",
     "MalformedError",
     "MassProblem",
+    "Part",
     "PotentialProblem",
     "Problem",
     "ProofSummary",
     "RangeProblem",
+    "RangeVerdict",
     "RejectedError",
     "Snapshot",
     "StateEnclosure",
@@ -49,7 +57,7 @@ _HOMES = {
     ".condensate.format.problems": (
         "Barrier PotentialProblem RangeProblem TrapProblem TwoAxisProblem"
     ),
-    ".condensate.verdict": "CondensateState CondensateVerdict Frequency",
+    ".condensate.verdict": "CondensateState CondensateVerdict Frequency Part RangeVerdict",
     ".paper.verdict": "EigenvalueEnclosure ProofSummary Snapshot StateEnclosure Verdict",
     ".version": "__version__",
 }

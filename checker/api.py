@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from . import reader
+from .condensate.format.problems import RangeProblem
 from .paper.format.certificate import Certificate
 from .reading import container
 
@@ -19,7 +20,8 @@ def check(
 ) -> Any:
     """Prove every claim of a certificate, given as bytes or as a path, or raise `CheckError`.
 
-    The result is a `Verdict` for the paper's equation, and otherwise a `CondensateVerdict`.
+    The result is a `Verdict` for the paper's equation, and otherwise a `CondensateVerdict`, or
+    a `RangeVerdict` for a range of μ.
     `jobs` processes share the segments of an interval, and `progress(done, total)` hears of each.
     `details` adds each proof's margin, eigenfunction coefficients, and samples of an interval.
     """
@@ -33,6 +35,10 @@ def check(
         from .paper.theorems import theorem as paper
 
         return paper.prove(parsed, sha256, jobs, details, progress)
+    if isinstance(parsed.problem, RangeProblem):
+        from .condensate.theorems import branch
+
+        return branch.prove(parsed, parsed.problem.mu_range, sha256, jobs, details, progress)
     from .condensate.theorems import theorem as condensate
 
     return condensate.prove(parsed, sha256, details, progress)

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from .condensate.format.witnesses import CondensateCertificate
 
 FORMAT = "nlsproof"
-VERSION = 2
+VERSION = 3
 MASS_KIND = "paper-mass"
 
 
@@ -37,10 +37,12 @@ def _certificate(tree: dict[str, Any], file_bytes: int) -> "Certificate | Conden
         )
     root = Node(tree, "certificate")
     # Only the format at hand is imported, so a check starts quickly.
-    if root.field("version").one_of(1, 2) == 1 or tree.get("kind") == MASS_KIND:
+    version = root.field("version").one_of(1, 2, 3)
+    if version == 1 or (version == 2 and tree.get("kind") == MASS_KIND):
         from .paper.format import reader as paper
 
         return paper.read(root, file_bytes)
-    from .condensate.format import reader
+    from .condensate.format.reader import Reader
+    from .condensate.format.version2 import Version2
 
-    return reader.read(root, file_bytes)
+    return (Reader if version == 3 else Version2)(root).read(file_bytes)

@@ -56,6 +56,20 @@ def exact_text(value: Fraction) -> str:
     return str(value)
 
 
+def rounded_down(value: Fraction, digits: int) -> Fraction:
+    """A decimal with that many significant digits. It is 0 unless the value is positive."""
+    if value <= 0:
+        return Fraction(0)
+    unit = Fraction(10) ** (_decade(value) + 1 - digits)
+    return value // unit * unit
+
+
+def short_middle(low: Fraction, high: Fraction) -> Fraction:
+    """A short decimal in the middle half of the interval."""
+    unit = Fraction(10) ** _decade((high - low) / 2)
+    return round((low + high) / (2 * unit)) * unit
+
+
 def _proved_places(width: Fraction) -> int:
     return max(0, 1 - _decade(width))
 

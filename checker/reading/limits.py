@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..errors import MalformedError
 
 FILE_BYTES = 64 * 2**20
-NESTING = 10
+NESTING = 14
 ITEMS = 400_000  # arrays, maps, array elements and map entries in the whole file
 ARRAY_LENGTH = 4096
 MAP_LENGTH = 32

@@ -12,7 +12,6 @@ from checker.arithmetic.decimals import exact_text
 from checker.arithmetic.precision import working_precision
 from checker.condensate.format import limits
 from checker.condensate.format.witnesses import Coarsening
-from checker.condensate.geometry.geometry import Modes
 from checker.condensate.theorems.candidate import Candidate
 from checker.condensate.theorems.digits import Eigenpair
 from checker.condensate.theorems.operators import Operators
@@ -37,8 +36,8 @@ def search(
     """Each step of `effort` widens every safety margin."""
     progress("the state")
     refiner, state = _state_in_doubles(space, rough)
-    mesh, profile = refiner.geometry.breakpoints, curve_of(refiner.geometry, state.profile)
-    operators = Operators(state, Coarsening(limits.COARSE_DEGREE, 60, 64), Modes(0, 0))
+    mesh, profile = refiner.geometry.axes[0].breakpoints, curve_of(refiner.geometry, state.profile)
+    operators = Operators(state, Coarsening(limits.COARSE_DEGREE, 60, 64), ())
     resolution = int(
         np.flatnonzero(abs(rough.coefficients) > 1e-4 * abs(rough.coefficients).max())[-1]
     )
@@ -82,7 +81,7 @@ def search(
 
 def _state_in_doubles(space: Space, rough: Rough) -> tuple[Refiner, Candidate]:
     """Halve the pieces until the state has all the digits of a double."""
-    angular, (mu, coefficients) = space.facts.angular, rough
+    angular, (mu, coefficients) = space.angular, rough
     profile = partial(_sum_of_modes, space, angular, coefficients)
     exact_mu = (
         decimal(mu, 1e-16 * abs(mu) + 1e-30) if space.problem.mu is None else space.problem.mu
@@ -123,7 +122,7 @@ def _coarsening(
     degree = min(limits.COARSE_DEGREE, max(0, int(np.argmax(dropped < tolerance / 4)) - 1))
     bits = max(0, math.ceil(math.log2(16 * (degree + 1) / tolerance)))
     modes = max(max(each.counts) for each in locations) + len(locations)
-    lost = space.moment_precision(state.geometry.breakpoints, modes, degree)
+    lost = space.moment_precision(state.geometry.axes[0].breakpoints, modes, degree)
     return Coarsening(degree, bits, bits + 64 + lost * (2 + effort) // 2)
 
 
@@ -150,7 +149,10 @@ def _spectrum(
     refiner: Refiner, state: Candidate, budget: Budget, sectors: list[Sector], floors: list[Floor]
 ) -> encoding.Tree:
     def eigenpairs(q: int, location: Location, place: int) -> list[Eigenpair]:
-        disc, indices = location.discs[place], refiner.geometry.angular_indices(q)
+        disc, indices = (
+            location.discs[place],
+            [abs(refiner.geometry.charge + sign * q) for sign in (1, -1)],
+        )
         vectors = disc.vectors() / np.linalg.norm(disc.vectors(), axis=0)
         starts = []
         for x in vectors.T:

@@ -19,6 +19,13 @@ MODES = 600
 SECTORS = 200
 FLOORS = 4
 CLUSTER = 32
+TWO_AXIS_MODES = 700
+SEGMENTS = 1000
+STEPS = 2000
+PAIRS = 32
+MU_DEGREE = 64
+COLUMNS = 200_000
+CENTRE_BITS = 400
 
 
 def enforce_cost(certificate: CondensateCertificate, file_bytes: int) -> None:

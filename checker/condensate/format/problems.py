@@ -55,7 +55,7 @@ class PotentialProblem(NamedTuple):
     box: tuple[Fraction, Fraction]
 
 
-CondensateProblem = TrapProblem | PotentialProblem
+CondensateProblem = TrapProblem | PotentialProblem  # with one axis
 Equation = TrapProblem | TwoAxisProblem | PotentialProblem
 Interval = tuple[Fraction, Fraction]
 

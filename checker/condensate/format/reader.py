@@ -1,225 +1,229 @@
-"""Format version 2 for traps and potentials. schemas/condensate.schema.json describes it."""
+"""Format version 3 for traps and potentials. docs/condensate-format.md describes it."""
 
 from fractions import Fraction
+from itertools import pairwise
+from math import prod
 
-from ...reading.limits import EXPONENT, MANTISSA_BYTES, NODES, PRECISION, enforce
+from ...reading.limits import PRECISION, enforce
 from ...reading.nodes import Node
-from . import limits
-from .problems import Barrier, CondensateProblem, PotentialProblem, TrapProblem
+from . import fields, limits
+from .fields import elements, exactly, number
+from .problems import Equation, Interval, RangeProblem, TwoAxisProblem
 from .witnesses import (
-    Coarsening,
+    Centre,
     CondensateCertificate,
     DiscWitness,
     EigenpairWitness,
     FloorWitness,
     Integers,
-    Interpolation,
     LocationWitness,
     MassWitness,
+    PairWitness,
     Profile,
+    Sector,
+    SectorWitness,
+    SegmentWitness,
     SpectrumWitness,
-    StateWitness,
+    Steps,
 )
 
+HEADER = ("format", "version", "kind", "problem", "precision", "breakpoints", "interpolation")
 
-def read(root: Node, file_bytes: int) -> CondensateCertificate:
-    _, _, kind, problem, precision, breakpoints, interpolation, coarsening, state, spectrum = (
-        root.fields(
-            *("format", "version", "kind", "problem", "precision", "breakpoints"),
-            *("interpolation", "coarsening", "state", "spectrum"),
+
+class Reader:
+    def __init__(self, root: Node) -> None:
+        self.root, is_trap = root, root.field("kind").one_of("trap", "potential") == "trap"
+        self.equation, self.mu_range = self.problem(root.field("problem"), is_trap)
+        self.axes = 2 if isinstance(self.equation, TwoAxisProblem) else 1
+        self.meshes = tuple(map(fields.mesh, self.breakpoints(root.field("breakpoints"))))
+        self.cells = prod(len(mesh) - 1 for mesh in self.meshes)
+        self.columns = 0  # of every X so far
+
+    def read(self, file_bytes: int) -> CondensateCertificate:
+        interpolants = exactly(self.root.field("interpolation"), len(self.meshes[0]) - 1, "pieces")
+        certificate = CondensateCertificate(
+            RangeProblem(self.equation, self.mu_range) if self.mu_range else self.equation,
+            self.root.field("precision").integer(64, PRECISION, "precision"),
+            self.meshes,
+            tuple(map(fields.interpolation, interpolants)),
+            fields.coarsening(self.root.field("coarsening")),
+            self.segments(),
         )
-    )
-    parsed = _PROBLEMS[kind.one_of(*_PROBLEMS)](problem)
-    points = _elements(breakpoints, 2, limits.PIECES + 1, "breakpoints")
-    pieces = len(points) - 1
-    certificate = CondensateCertificate(
-        parsed,
-        precision.integer(64, PRECISION, "precision"),
-        tuple(each.integer(0, limits.BREAKPOINT, "breakpoints") for each in points),
-        tuple(map(_interpolation, _elements(interpolation, pieces, pieces, "pieces"))),
-        _coarsening(coarsening),
-        _state(state, pieces, mass_given=parsed.mass is not None),
-        spectrum.optional(lambda node: _spectrum(node, pieces)),
-    )
-    limits.enforce_cost(certificate, file_bytes)
-    return certificate
+        limits.enforce_cost(certificate, file_bytes)
+        return certificate
+
+    def problem(self, node: Node, is_trap: bool) -> tuple[Equation, Interval | None]:
+        node.fields(
+            "mu_range", *((*fields.TRAP, "aspect", "parity") if is_trap else fields.POTENTIAL)
+        )
+        fields.confirm_one_of(node, "mu", "mass", "mu_range")
+        mu_range = node.field("mu_range").optional(fields.interval)
+        if not is_trap:
+            return fields.potential(node), mu_range
+        aspect = node.field("aspect").optional(fields.positive)
+        axes = 1 if aspect is None else 2
+        trap, parity = fields.trap(node, axes), node.field("parity").one_of(*range(axes))
+        if aspect is None:
+            return trap, mu_range
+        if trap.nodes or trap.barriers:
+            raise node.error("a trap with an aspect has neither nodes nor barriers")
+        shared = trap.g, trap.mu, trap.mass, trap.dim, trap.charge
+        return TwoAxisProblem(*shared, aspect, bool(parity)), mu_range
+
+    def breakpoints(self, node: Node) -> list[Node]:
+        return exactly(node, self.axes, "axes")
+
+    def segments(self) -> tuple[SegmentWitness, ...]:
+        *_, segments = self.root.fields(*HEADER, "coarsening", "segments")
+        most = limits.SEGMENTS if self.mu_range else 1
+        return tuple(map(self.segment, elements(segments, 1, most, "segments")))
+
+    def segment(self, node: Node) -> SegmentWitness:
+        mu, profile, radius, mass, inverse, nodes, spectrum = node.fields(
+            "mu", "profile", "radius", "mass", "inverse", "nodes", "spectrum"
+        )
+        return SegmentWitness(
+            _interval(mu, self.mu_range is not None),
+            self.profile(profile),
+            number(radius),
+            self.mass(mass),
+            self.steps(inverse, 1),
+            self.step(nodes, 1, False),
+            self.spectrum(spectrum) if self.mu_range else spectrum.optional(self.spectrum),
+        )
+
+    def mass(self, node: Node) -> MassWitness | None:
+        if (self.equation.mass is None) != (node.value is None):
+            raise node.error("goes with a problem whose mass is given, and only so")
+        if node.value is None:
+            return None
+        mu, half_width, slope = node.fields("mu", "half_width", "slope")
+        return MassWitness(number(mu), number(half_width), self.profile(slope))
+
+    def spectrum(self, node: Node) -> SpectrumWitness:
+        sectors, floors = node.fields("sectors", "floors")
+        listed = tuple(map(self.sector, elements(sectors, 0, limits.SECTORS, "sectors")))
+        if not all(a.sector[::-1] < b.sector[::-1] for a, b in pairwise(listed)):
+            raise sectors.error("must rise strictly by parity, and then by q")
+        return SpectrumWitness(
+            listed, tuple(map(self.floor, elements(floors, 0, limits.FLOORS, "floors")))
+        )
+
+    def sector(self, node: Node) -> SectorWitness:
+        q, parity, steps, pairs = node.fields("q", "parity", "steps", "pairs")
+        witness = SectorWitness(
+            Sector(q.integer(0, limits.SECTORS, "sectors"), parity.one_of(*range(self.axes))),
+            self.steps(steps, 2),
+            tuple(
+                map(self.pair, elements(pairs, 0, limits.PAIRS if self.mu_range else 0, "pairs"))
+            ),
+        )
+        named = {disc.pair for step in witness.steps for disc in step.discs}
+        if not named <= {None, *range(len(witness.pairs))}:
+            raise steps.error("a disc names a pair that its sector lacks")
+        return witness
+
+    def floor(self, node: Node) -> FloorWitness:
+        angular, level, steps = node.fields("angular", "level", "steps")
+        first, *second = exactly(angular, self.axes, "axes")
+        index = first.integer(0, limits.SECTORS, "sectors"), *(p.one_of(0, 1) for p in second)
+        return FloorWitness(index, number(level), self.steps(steps, 1))
+
+    def steps(self, node: Node, components: int) -> Steps:
+        listed = elements(node, 1, limits.STEPS if self.mu_range else 1, "steps")
+        return tuple(self.step(each, components, self.mu_range is not None) for each in listed)
+
+    def step(self, node: Node, components: int, has_length: bool) -> LocationWitness:
+        mu, modes, reach, inside, outside, x = node.fields(
+            "mu", "modes", "reach", "inside", "outside", "x"
+        )
+        counts = tuple(map(self.counts, exactly(modes, components, "components")))
+        order, ends, matrix = sum(map(sum, counts)), 2 if has_length else 1, fields.integers(x)
+        if matrix.size != order**2:
+            raise x.error(f"must have {order} columns of {order} entries, one for each mode")
+        self.columns += order
+        enforce(self.columns, limits.COLUMNS, "columns in all")
+        discs = [self.disc(each, ends) for each in elements(inside, 0, order, "discs")]
+        if components == 1 and any(each.eigenpairs or each.pair is not None for each in discs):
+            raise inside.error("only a sector's discs may have eigenpairs or a pair")
+        rest = order - sum(len(each.signs) for each in discs)
+        lists = [_centres(each, rest) for each in exactly(outside, ends, "ends")]
+        for centres in zip(*lists, strict=True):
+            sign = -1 if components == 2 and centres[0].real < 0 else 1
+            discs.append(DiscWitness(centres, None, (sign,)))
+        interval = _interval(mu, has_length)
+        return LocationWitness(interval, counts, number(reach), tuple(discs), (matrix,))
+
+    def counts(self, node: Node) -> tuple[int, ...]:
+        listed = elements(node, 1, limits.MODES if self.axes == 2 else 1, "modes of a second axis")
+        counts = tuple(each.integer(1, limits.MODES, "modes") for each in listed)
+        enforce(sum(counts), limits.MODES if self.axes == 1 else limits.TWO_AXIS_MODES, "modes")
+        return counts
+
+    def disc(self, node: Node, ends: int) -> DiscWitness:
+        centres, radius, signs, eigenpairs, pair = node.fields(
+            "centres", "radius", "signs", "eigenpairs", "pair"
+        )
+        points = (each.fields("real", "imag") for each in exactly(centres, ends, "ends"))
+        return DiscWitness(
+            tuple(Centre(number(real), number(imag)) for real, imag in points),
+            number(radius),
+            self.signs(signs),
+            self.eigenpairs(eigenpairs),
+            pair.optional(lambda each: each.typed(int)),
+        )
+
+    def signs(self, node: Node) -> tuple[int, ...]:
+        return tuple(each.one_of(1, -1) for each in elements(node, 1, 2 * limits.MODES, "columns"))
+
+    def eigenpairs(self, node: Node) -> tuple[EigenpairWitness, ...]:
+        most = 0 if self.mu_range else limits.CLUSTER
+        return tuple(map(self.eigenpair, elements(node, 0, most, "eigenpairs in a disc")))
+
+    def eigenpair(self, node: Node) -> EigenpairWitness:
+        real, imag, *parts = node.fields("real", "imag", "u_real", "u_imag", "v_real", "v_imag")
+        u_real, u_imag, v_real, v_imag = map(self.profile, parts)
+        return EigenpairWitness(number(real), number(imag), (u_real, u_imag), (v_real, v_imag))
+
+    def pair(self, node: Node) -> PairWitness:
+        matrix, *parts = node.fields("matrix", "u", "v")
+        entries = tuple(map(fields.integers, exactly(matrix, 4, "entries")))
+        enforce(max(each.size for each in entries) - 1, limits.MU_DEGREE, "degrees in μ")
+        u, v = (map(self.profile, exactly(each, 2, "columns")) for each in parts)
+        return PairWitness(entries, tuple(zip(u, v, strict=True)))
+
+    def profile(self, node: Node) -> Profile:
+        _, _, rows, layers, _ = node.fields("exponent", "widths", "rows", "layers", "pieces")
+        most_rows = limits.DEGREE + 1 if self.axes == 2 else 1
+        depth = layers.integer(1, limits.MU_DEGREE + 1 if self.mu_range else 1, "layers")
+        heights = (
+            each.integer(1, most_rows, "rows") for each in exactly(rows, self.cells, "pieces")
+        )
+        return self.pieces(node, [(height, depth) for height in heights])
+
+    def pieces(self, node: Node, outer: list[tuple[int, int]]) -> Profile:
+        widths, bins = (exactly(node.field(n), self.cells, "pieces") for n in ("widths", "pieces"))
+        profile = []
+        for width, data, shape in zip(widths, bins, outer, strict=True):
+            piece = fields.packed(node.field("exponent"), width, data)
+            terms, rest = divmod(piece.size, prod(shape))
+            if rest:
+                raise data.error(f"{piece.size} integers do not fill its rows and layers")
+            enforce(terms - 1, limits.DEGREE, "degrees")
+            profile.append(piece._replace(outer=shape) if terms else piece)
+        return tuple(profile)
 
 
-def _trap(node: Node) -> CondensateProblem:
-    *shared, dim, charge, barriers = node.fields(*_SHARED, "dim", "charge", "barriers")
-    problem = TrapProblem(
-        *_shared(*shared),
-        dim.one_of(1, 2, 3),
-        charge.integer(-limits.CHARGE, limits.CHARGE, "the charge"),
-        tuple(map(_barrier, _elements(barriers, 0, limits.BARRIERS, "barriers"))),
-    )
-    if problem.charge and problem.dim != 2:
-        raise charge.error("only a state in two dimensions has a charge")
-    return problem
+def _interval(node: Node, is_expected: bool) -> Interval | None:
+    if not is_expected and node.value is not None:
+        raise node.error("must be nil, since there is only one μ here")
+    return fields.interval(node) if is_expected else None
 
 
-def _barrier(node: Node) -> Barrier:
-    height, width = node.fields("height", "width")
-    return Barrier(_number(height), _positive(width))
-
-
-def _potential(node: Node) -> CondensateProblem:
-    *shared, potential, box = node.fields(*_SHARED, "potential", "box")
-    low, high = map(_number, box.fields("low", "high"))
-    if not low < high:
-        raise box.error("low must be less than high")
-    return PotentialProblem(*_shared(*shared), potential.typed(str), (low, high))
-
-
-_SHARED = ("g", "mu", "mass", "nodes")
-_PROBLEMS = {"trap": _trap, "potential": _potential}
-
-
-def _shared(*fields: Node) -> tuple[Fraction, Fraction | None, Fraction | None, int]:
-    g, mu, mass, nodes = fields
-    if (strength := _number(g)) == 0:
-        raise g.error("must not be zero")
-    if (mu.value is None) == (mass.value is None):
-        raise mu.error("exactly one of mu and mass must be given")
-    return (
-        strength,
-        mu.optional(_number),
-        mass.optional(_positive),
-        nodes.integer(0, NODES, "nodes"),
-    )
-
-
-def _interpolation(node: Node) -> Interpolation:
-    degree, ellipse = node.fields("degree", "ellipse")
-    return Interpolation(
-        degree.integer(1, limits.DEGREE, "degrees"), ellipse.integer(2, limits.ELLIPSE, "ellipses")
-    )
-
-
-def _coarsening(node: Node) -> Coarsening:
-    degree, bits, precision = node.fields("degree", "bits", "precision")
-    return Coarsening(
-        degree.integer(0, limits.COARSE_DEGREE, "the coarse degree"),
-        bits.integer(0, limits.COARSE_BITS, "the coarse bits"),
-        precision.integer(64, limits.MOMENT_PRECISION, "the precision of moments"),
-    )
-
-
-def _state(node: Node, pieces: int, mass_given: bool) -> StateWitness:
-    profile, radius, mass, inverse, nodes = node.fields(
-        "profile", "radius", "mass", "inverse", "nodes"
-    )
-    if mass_given != (mass.value is not None):
-        raise mass.error("goes with a problem whose mass is given, and only so")
-    return StateWitness(
-        _profile(profile, pieces),
-        _number(radius),
-        mass.optional(lambda each: _mass(each, pieces)),
-        _location(inverse, 1, pieces),
-        _location(nodes, 1, pieces),
-    )
-
-
-def _mass(node: Node, pieces: int) -> MassWitness:
-    mu, half_width, slope = node.fields("mu", "half_width", "slope")
-    return MassWitness(_number(mu), _number(half_width), _profile(slope, pieces))
-
-
-def _spectrum(node: Node, pieces: int) -> SpectrumWitness:
-    sectors, floors = node.fields("sectors", "floors")
-    return SpectrumWitness(
-        tuple(
-            _location(each, 2, pieces) for each in _elements(sectors, 1, limits.SECTORS, "sectors")
-        ),
-        tuple(_floor(each, pieces) for each in _elements(floors, 0, limits.FLOORS, "floors")),
-    )
-
-
-def _floor(node: Node, pieces: int) -> FloorWitness:
-    angular, level, location = node.fields("angular", "level", "location")
-    return FloorWitness(
-        angular.integer(0, limits.SECTORS, "sectors"),
-        _number(level),
-        _location(location, 1, pieces),
-    )
-
-
-def _location(node: Node, components: int, pieces: int) -> LocationWitness:
-    modes, reach, discs = node.fields("modes", "reach", "discs")
-    counts = _elements(modes, components, components, "components")
-    sizes = tuple(each.integer(1, limits.MODES, "modes") for each in counts)
-    listed = tuple(
-        _disc(each, sum(sizes), pieces) for each in _elements(discs, 1, sum(sizes), "discs")
-    )
-    if sum(len(each.columns) for each in listed) != sum(sizes):
-        raise discs.error(f"must have {sum(sizes)} columns in all, one for each mode")
-    if any(each.eigenpairs and (components == 1 or each.radius is None) for each in listed):
-        raise discs.error("only a sector's discs that have a radius may list eigenpairs")
-    return LocationWitness(sizes, _number(reach), listed)
-
-
-def _disc(node: Node, rows: int, pieces: int) -> DiscWitness:
-    real, imag, radius, signs, columns, eigenpairs = node.fields(
-        "real", "imag", "radius", "signs", "columns", "eigenpairs"
-    )
-    listed = tuple(each.one_of(1, -1) for each in _elements(signs, 1, rows, "columns"))
-    vectors = tuple(map(_integers, _elements(columns, len(listed), len(listed), "columns")))
-    if any(each.size != rows for each in vectors):
-        raise columns.error(f"each must have {rows} entries, one for each mode")
-    pairs = _elements(eigenpairs, 0, limits.CLUSTER, "eigenpairs in a disc")
-    return DiscWitness(
-        _number(real),
-        _number(imag),
-        radius.optional(_number),
-        listed,
-        vectors,
-        tuple(_eigenpair(each, pieces) for each in pairs),
-    )
-
-
-def _eigenpair(node: Node, pieces: int) -> EigenpairWitness:
-    real, imag, *parts = node.fields("real", "imag", "u_real", "u_imag", "v_real", "v_imag")
-    u_real, u_imag, v_real, v_imag = (_profile(each, pieces) for each in parts)
-    return EigenpairWitness(_number(real), _number(imag), (u_real, u_imag), (v_real, v_imag))
-
-
-def _profile(node: Node, pieces: int) -> Profile:
-    exponent, widths, data = node.fields("exponent", "widths", "pieces")
-    arrays = (_elements(each, pieces, pieces, "pieces") for each in (widths, data))
-    profile = tuple(_packed(exponent, *each) for each in zip(*arrays, strict=True))
-    enforce(max(each.size for each in profile) - 1, limits.DEGREE, "degrees")
-    return profile
-
-
-def _integers(node: Node) -> Integers:
-    return _packed(*node.fields("exponent", "width", "values"))
-
-
-def _packed(exponent: Node, width: Node, data: Node) -> Integers:
-    integers = Integers(
-        exponent.integer(-EXPONENT, EXPONENT, "exponents"),
-        width.integer(1, MANTISSA_BYTES, "mantissa length in bytes"),
-        data.typed(bytes),
-    )
-    if len(integers.data) % integers.width:
-        raise data.error(f"{len(integers.data)} bytes do not make integers of {integers.width}")
-    return integers
-
-
-def _elements(node: Node, least: int, most: int, name: str) -> list[Node]:
-    if not least <= (length := len(node.typed(list))) <= most:
-        raise node.error(f"outside the limit on {name}: {length} is not in {least}..{most}")
-    return node.elements()
-
-
-def _number(node: Node) -> Fraction:
-    value = node.rational(limits.NUMBER, "numbers")
-    if value.denominator.bit_length() > limits.DENOMINATOR_BITS:
-        raise node.error(f"over the limit on denominators: {limits.DENOMINATOR_BITS} bits")
-    return value
-
-
-def _positive(node: Node) -> Fraction:
-    if not (value := _number(node)) > 0:
-        raise node.error("must be positive")
-    return value
+def _centres(node: Node, count: int) -> list[Centre]:
+    integers: Integers = fields.integers(node)
+    if integers.size != count:
+        raise node.error("must have one centre for each column that no inside disc has")
+    enforce(8 * integers.width + abs(integers.exponent), limits.CENTRE_BITS, "bits of a centre")
+    unit, zero = Fraction(2) ** integers.exponent, Fraction(0)
+    return [Centre(unit * each, zero) for each in integers.values()]

@@ -1,11 +1,15 @@
-"""Piecewise polynomials: one Chebyshev series on each piece of a mesh."""
+"""Piecewise polynomials: one Chebyshev series on each cell of a mesh."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..format.witnesses import Profile
+from ..format.witnesses import Integers, Profile
 from .chebyshev import Series
+
+
+def read_series(integers: Integers) -> Series:
+    return Series(integers.values(), 1, integers.outer).times(Fraction(2) ** integers.exponent)
 
 
 @dataclass
@@ -17,9 +21,7 @@ class Piecewise:
 
     @staticmethod
     def read(profile: Profile) -> "Piecewise":
-        return Piecewise(
-            Series(each.values()).times(Fraction(2) ** each.exponent) for each in profile
-        )
+        return Piecewise(map(read_series, profile))
 
     def __iter__(self) -> Iterator[Series]:
         return iter(self.pieces)
@@ -34,8 +36,10 @@ class Piecewise:
         return Piecewise(a * b for a, b in zip(self, other, strict=True))
 
     def times(self, factor: Fraction | int) -> "Piecewise":
-        exact = Fraction(factor)
-        return self.map(lambda piece: piece.times(exact))
+        return self.map(lambda piece: piece.times(factor))
+
+    def fixed(self, variable: int, t: Fraction | int) -> "Piecewise":
+        return self.map(lambda piece: piece.fixed(variable, t))
 
     def map(self, function: Callable[[Series], Series]) -> "Piecewise":
         return Piecewise(map(function, self))

@@ -4,43 +4,61 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
+from math import prod
 
 from flint import acb, arb, ctx
 
 from ...arithmetic.balls import ball, disc, plus_minus
 from ...arithmetic.decimals import endpoints
 from ...arithmetic.precision import working_precision
-from ..format.problems import CondensateProblem
+from ..format.problems import Equation, Interval, PotentialProblem
+from ..format.witnesses import Index, Meshes
 from ..functions.pieces import Piecewise
+from .box import Box
 from .geometry import Geometry
+from .trap import Trap
+
+
+def geometry_of(problem: Equation, meshes: Meshes) -> Geometry:
+    return Box(problem, meshes) if isinstance(problem, PotentialProblem) else Trap(problem, meshes)
+
+
+_last_geometry = lru_cache(maxsize=1)(geometry_of)
 
 
 @dataclass(frozen=True, repr=False)
 class ProvedFunction:
-    kind: type[Geometry]
-    problem: CondensateProblem
-    breakpoints: tuple[int, ...]
-    span: tuple[Fraction, Fraction]
-    angular: int
+    problem: Equation
+    meshes: Meshes
+    spans: tuple[Interval, ...]
+    index: Index
     real: Piecewise
     imag: Piecewise | None  # None if the true function is real
     error: Fraction
     precision: int
 
     def __hash__(self) -> int:
-        return hash((self.problem, self.angular, self.error))
+        return hash((self.problem, self.index, self.error))
 
-    def at(self, x: Fraction) -> acb:
-        geometry = _geometry(self.kind, self.problem, self.breakpoints)
-        s, factor = geometry.coordinates(x, self.angular)
+    @property
+    def span(self) -> Interval:
+        return self.spans[0]
+
+    def at(self, x: Fraction, *z: Fraction) -> acb:
+        geometry = _last_geometry(self.problem, self.meshes)
+        if 1 + len(z) != len(geometry.axes):
+            raise TypeError("a point has one coordinate for each axis: x or r, or else ρ and z")
+        cell, point, factors = [], [], []
+        for axis, position, ell in zip(geometry.axes, (x, *z), self.index, strict=True):
+            s, factor = axis.coordinates(position, ell)
+            cell.append(j := bisect_left(axis.ends, s, 1, len(axis.middles)) - 1)
+            point.append((s - axis.middles[j]) / axis.half_widths[j])
+            factors.append(factor)
 
         def value(y: Piecewise) -> arb:
-            if s > geometry.ends[-1]:
+            if max(point) > 1:  # beyond the mesh
                 return arb(0)
-            j = bisect_left(geometry.ends, s, lo=1) - 1
-            t = (s - geometry.middles[j]) / geometry.half_widths[j]
-            return ball(factor * y.pieces[j].at(t))
+            return ball(prod(factors) * y.pieces[geometry.cells.index(tuple(cell))].at(*point))
 
         with working_precision(self.precision):
             if self.imag is None:
@@ -49,12 +67,7 @@ class ProvedFunction:
 
 
 def proved_function(
-    geometry: Geometry, angular: int, real: Piecewise, imag: Piecewise | None, error: arb
+    geometry: Geometry, index: Index, real: Piecewise, imag: Piecewise | None, error: arb
 ) -> ProvedFunction:
-    mesh = type(geometry), geometry.problem, geometry.breakpoints, geometry.span
-    return ProvedFunction(*mesh, angular, real, imag, endpoints(error)[1], ctx.prec)
-
-
-@lru_cache(maxsize=1)
-def _geometry(kind: Any, problem: CondensateProblem, breakpoints: tuple[int, ...]) -> Geometry:
-    return kind(problem, breakpoints)  # type: ignore[no-any-return]
+    mesh = geometry.problem, geometry.meshes, tuple(axis.span for axis in geometry.axes)
+    return ProvedFunction(*mesh, index, real, imag, endpoints(error)[1], ctx.prec)

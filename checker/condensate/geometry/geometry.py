@@ -1,136 +1,165 @@
-"""What the theorems ask of a geometry, and the calculus on its mesh.
+"""What the theorems ask of a geometry, and the calculus on the cells of its mesh.
 
-A profile of angular index ℓ is s^(ℓ/2)·y(s), and is held as the piecewise polynomial y. The
-variable s is r² in a trap. In a box it is x, and ℓ is always 0.
+A profile has an index ℓ for each axis, and is the piecewise polynomial y times each s^(ℓ/2).
+If y depends on μ too, each bound and each integral here holds for every μ of the segment.
 """
 
 from abc import ABC, abstractmethod
-from fractions import Fraction
-from functools import cache
-from itertools import pairwise
-from operator import mul
-from typing import NamedTuple
+from collections.abc import Sequence
+from functools import cache, reduce
+from itertools import product, zip_longest
+from math import prod
+from operator import add, mul
+from typing import Any, NamedTuple
 
-from flint import acb, arb
+from flint import acb, arb, arb_mat
 
-from ...arithmetic.balls import ball
+from ...arithmetic.balls import ball, plus_minus
 from ...errors import require
-from ..format.problems import CondensateProblem
+from ..format.problems import Equation
+from ..format.witnesses import Index, Meshes, Sector
 from ..functions.chebyshev import Series
 from ..functions.pieces import Piecewise
+from .axis import Axis
 
 
 class Modes(NamedTuple):
-    """The first `count` eigenfunctions of H₀ that have this angular index."""
+    """Eigenfunctions of H₀: `counts[k]` along the first axis, times the k-th along the second."""
 
-    angular: int
-    count: int  # type: ignore[assignment]
+    index: Index  # type: ignore[assignment]
+    counts: tuple[int, ...]
+
+    def listed(self) -> list[tuple[int, int]]:
+        return [(n, k) for k, count in enumerate(self.counts) for n in range(count)]
+
+    def first_left_out(self) -> list[tuple[int, int]]:
+        """Each mode that is not kept lies above one of these."""
+        beyond = [(0, len(self.counts))] * (len(self.index) - 1)
+        return [(count, k) for k, count in enumerate(self.counts)] + beyond
 
 
 class Geometry(ABC):
-    problem: CondensateProblem
-    angular: int  # ℓ of the state
+    problem: Equation
+    index: Index  # of the state
     zeros: int  # of the state's profile, in r > 0 or in the box
     charge: int
-    own_sector: int
-    sector_count: int | None  # of the sectors q ≥ 0; None if they never end
-    confinement: Piecewise  # the potential of H₀
-    distance_squared: Piecewise  # |x|²
-    second_moment_factor: Fraction  # ∫|x|²u² ≤ this·‖u‖_*²
-    span: tuple[Fraction, Fraction]  # of the mesh, in x or r
+    own_sector: Sector
+    sector_count: int | None  # of the q ≥ 0; None if they never end
 
-    def __init__(self, breakpoints: tuple[int, ...]) -> None:
-        require(
-            breakpoints[0] == 0 and all(a < b for a, b in pairwise(breakpoints)),
-            "the breakpoints must rise strictly from 0",
-        )
-        self.breakpoints = breakpoints
-        self.ends = [self.variable_at(each) for each in breakpoints]
-        self.middles = [(b + a) / 2 for a, b in pairwise(self.ends)]
-        self.half_widths = [(b - a) / 2 for a, b in pairwise(self.ends)]
-        self.variable = Piecewise(map(Series.of, self.middles, self.half_widths))
+    def __init__(self, axes: Sequence[Axis]) -> None:
+        self.axes = axes
+        self.meshes: Meshes = tuple(axis.breakpoints for axis in axes)
+        pieces = [range(len(axis.middles)) for axis in axes]
+        self.cells = [cell[::-1] for cell in product(*pieces[::-1])]  # the first axis is fastest
+        self.variables = [
+            Piecewise(
+                Series.of(axis.middles[cell[i]], axis.half_widths[cell[i]], variable=i)
+                for cell in self.cells
+            )
+            for i, axis in enumerate(axes)
+        ]
         self.power = cache(self._power)
-        self._integrals = cache(self.chebyshev_integrals)
 
-    @abstractmethod
-    def variable_at(self, breakpoint: int) -> Fraction:
-        """The value of s at a breakpoint of the certificate."""
-
-    @abstractmethod
-    def coordinates(self, x: Fraction, angular: int) -> tuple[Fraction, Fraction]:
-        """s and s^(ℓ/2) at a point x or r. Raises ValueError if there is no such point."""
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.problem, self.meshes)
 
     @abstractmethod
     def potential(self, s: acb) -> acb:
-        """U, which is real on the axis. The result is finite only if U is analytic on the ball."""
+        """U, along the first axis. It is real for real s, and finite only where it is analytic."""
 
     @abstractmethod
     def potential_beyond(self) -> arb | None:
-        """A bound on |U| beyond the last breakpoint, or None if the domain ends there."""
+        """A bound on |U| beyond the mesh, or None if the domain ends there."""
 
     @abstractmethod
-    def h0(self, y: Piecewise, angular: int) -> Piecewise:
-        """H₀, on a profile."""
+    def moments(self, f: Piecewise, counts: tuple[int, ...]) -> arb_mat:
+        """What `matrix` needs to know of f. Each axis's count exceeds its 2·modes + ℓ."""
 
     @abstractmethod
-    def boundary_values(self, y: Piecewise) -> list[Fraction]:
-        """What must vanish for a smooth enough profile to lie in the domain of H₀."""
-
-    @abstractmethod
-    def level(self, angular: int, n: int) -> arb:
-        """The eigenvalue λ_n of H₀."""
-
-    @abstractmethod
-    def chebyshev_integrals(self, piece: int, count: int) -> list[arb]:
-        """∫T_k over the part of the domain that is this piece, for k < count."""
-
-    @abstractmethod
-    def moments(self, f: Piecewise, most: Modes) -> list[arb]:
-        """What `matrix` needs to know of f, for angular indices and counts up to `most`."""
-
-    @abstractmethod
-    def matrix(self, moments: list[arb], rows: Modes, columns: Modes) -> list[list[arb]]:
+    def matrix(self, moments: arb_mat, rows: Modes, columns: Modes) -> arb_mat:
         """Multiplication by f, between orthonormal modes."""
 
-    def angular_indices(self, sector: int) -> tuple[int, int]:
-        """ℓ of u and of v."""
-        return abs(self.charge + sector), abs(self.charge - sector)
+    def indices(self, sector: Sector) -> tuple[Index, Index]:
+        """Of u and of v."""
+        q, rest = sector.q, (sector.parity,) * (len(self.axes) - 1)
+        return (abs(self.charge + q), *rest), (abs(self.charge - q), *rest)
 
-    def derivative(self, y: Piecewise) -> Piecewise:
-        pairs = zip(y, self.half_widths, strict=True)
-        return Piecewise(piece.derivative().times(1 / h) for piece, h in pairs)
+    def is_symmetric(self, sector: Sector) -> bool:
+        """Whether exchanging u and v keeps the sector, so that it holds −ω with ω."""
+        return sector.q == 0 or self.charge == 0
+
+    def level(self, index: Index, mode: tuple[int, int] = (0, 0)) -> arb:
+        """An eigenvalue of H₀."""
+        parts = zip(self.axes, index, mode, strict=False)
+        return reduce(add, (axis.level(ell, n) for axis, ell, n in parts))
+
+    def derivative(self, y: Piecewise, i: int) -> Piecewise:
+        widths, pairs = self.axes[i].half_widths, zip(y, self.cells, strict=True)
+        return Piecewise(piece.derivative(i).times(1 / widths[cell[i]]) for piece, cell in pairs)
+
+    def h0(self, y: Piecewise, index: Index) -> Piecewise:
+        parts = []
+        for i, axis in enumerate(self.axes):
+            slope = self.derivative(y, i)
+            parts.append(axis.h0(self.variables[i], y, slope, self.derivative(slope, i), index[i]))
+        return reduce(add, parts)
 
     def confirm_domain(self, y: Piecewise) -> None:
-        """The profile lies in the domain of H₀, exactly."""
-        for f, fault in ((y, "a jump"), (self.derivative(y), "a kink")):
-            joins = pairwise(piece.ends() for piece in f)
-            require(all(left[1] == right[0] for left, right in joins), f"a profile has {fault}")
-        require(not any(self.boundary_values(y)), "a profile does not vanish at its end")
+        """The profile lies in the domain of H₀, exactly: each edge is checked as a polynomial."""
+        for i, axis in enumerate(self.axes):
+            last = len(axis.middles) - 1
+            stride = prod(len(earlier.middles) for earlier in self.axes[:i])
+            for f, fault in ((y, "a jump"), (self.derivative(y, i), "a kink")):
+                starts, ends = f.fixed(i, -1).pieces, f.fixed(i, 1).pieces
+                gaps, outer = [], []
+                for place, cell in enumerate(self.cells):
+                    if cell[i] < last:
+                        gaps.append(ends[place] - starts[place + stride])
+                    elif f is y or not axis.has_walls:
+                        outer.append(ends[place])
+                    if cell[i] == 0 and f is y and axis.has_walls:
+                        outer.append(starts[place])
+                require(not any(map(Series.upper, gaps)), f"a profile has {fault}")
+                require(not any(map(Series.upper, outer)), "a profile does not vanish at its end")
+
+    def integrals(self, f: Piecewise) -> list[arb]:
+        """∫f over the whole domain, as the coefficients of a Chebyshev series along the segment."""
+        totals = [arb(0)]
+        for piece, cell in zip(f, self.cells, strict=True):
+            values: list[Any] = piece.numerators
+            for axis, j, count in zip(self.axes, cell, piece.shape, strict=False):
+                weights = axis.integrals(j, (count | 31) + 1)  # few sizes to cache
+                lines = (values[i : i + count] for i in range(0, len(values), count or 1))
+                values = [sum(map(mul, weights, line), arb(0)) for line in lines]
+            pairs = zip_longest(totals, values, fillvalue=arb(0))
+            totals = [total + value / piece.denominator for total, value in pairs]
+        return totals
 
     def integral(self, f: Piecewise) -> arb:
-        """Over the whole domain."""
-        total = arb(0)
-        for j, piece in enumerate(f):
-            integrals = self._integrals(j, (len(piece.numerators) | 31) + 1)  # few sizes to cache
-            total += sum(map(mul, integrals, piece.numerators), arb(0)) / piece.denominator
-        return total
+        constant, *rest = self.integrals(f)
+        return sum(map(plus_minus, rest), constant)
 
-    def inner(self, one: Piecewise, other: Piecewise, angular: int) -> arb:
-        return self.integral(self.power(angular) * one * other)
+    def inner(self, one: Piecewise, other: Piecewise, index: Index) -> arb:
+        return self.integral(self.weighted(one, index) * other)
 
-    def norm(self, y: Piecewise, angular: int) -> arb:
-        return self.inner(y, y, angular).nonnegative_part().sqrt()
-
-    def norm_bound(self, y: Piecewise, angular: int) -> arb:
+    def norm_bound(self, y: Piecewise, index: Index) -> arb:
         """Lemma C: the L² norm of the profile is at most this."""
         total = arb(0)
-        for j, piece in enumerate(y):
-            height, volume = ball(piece.upper()), self._integrals(j, 1)[0]
-            total += height * height * ball(self.ends[j + 1] ** angular) * volume
+        for piece, cell in zip(y, self.cells, strict=True):
+            height = ball(piece.upper())
+            square = height * height
+            for axis, j, ell in zip(self.axes, cell, index, strict=True):
+                square *= ball(axis.ends[j + 1] ** ell) * axis.integrals(j, 1)[0]
+            total += square
         return total.nonnegative_part().sqrt()
 
-    def _power(self, exponent: int) -> Piecewise:
-        """s^exponent."""
-        if exponent == 0:
-            return self.variable.map(lambda _: Series([1]))
-        return self.power(exponent - 1) * self.variable
+    def weighted(self, y: Piecewise, exponents: Index) -> Piecewise:
+        """y times each axis's s to its exponent."""
+        return self.power(exponents) * y if any(exponents) else y
+
+    def _power(self, exponents: Index) -> Piecewise:
+        for i, exponent in enumerate(exponents):
+            if exponent:
+                lower = (*exponents[:i], exponent - 1, *exponents[i + 1 :])
+                return self.power(lower) * self.variables[i]
+        return Piecewise(Series([1]) for _ in self.cells)

@@ -1,52 +1,87 @@
-"""The approximate state, and what holds for every ψ in its ball and every μ in its interval."""
+"""The approximate state, and what holds for every ψ in its ball and every μ of its segment."""
 
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
 from flint import arb
 
 from ...arithmetic.balls import ball
+from ..format.problems import Interval
+from ..format.witnesses import Index
+from ..functions.chebyshev import MU, Series
 from ..functions.pieces import Piecewise
 from ..geometry.geometry import Geometry
 from .interpolation import Potential
 
 
+@dataclass
 class Candidate:
-    """The ball ‖ψ − ψ̄‖_* ≤ radius, for |μ − μ̄| ≤ half_width."""
+    """The balls ‖ψ − ψ̄(t)‖_* ≤ radius, for μ within half_width of μ̄(t) = mu + mu_slope·t."""
 
-    def __init__(
-        self,
-        geometry: Geometry,
-        potential: Potential,
-        profile: Piecewise,
-        radius: Fraction,
-        mu: Fraction,
-        half_width: Fraction,
-    ) -> None:
-        self.geometry, self.potential, self.profile = geometry, potential, profile
-        self.radius, self.mu, self.half_width = ball(radius), mu, ball(half_width)
-        self.g, self.angular = geometry.problem.g, geometry.angular
-        self.profile_squared = profile * profile
-        self.density = geometry.power(self.angular) * self.profile_squared  # ψ̄²
-        self.peak = ball(self.density.upper()).sqrt()  # ≥ sup|ψ̄|
+    geometry: Geometry
+    potential: Potential
+    profile: Piecewise
+    radius: Fraction
+    mu: Fraction
+    half_width: Fraction = Fraction(0)  # η, which only a given mass needs
+    mu_slope: Fraction = Fraction(0)  # 0 for a single state
+
+    def __post_init__(self) -> None:
+        self.g, self.index, self.r = self.geometry.problem.g, self.geometry.index, ball(self.radius)
+
+    @property
+    def segment(self) -> Interval:
+        return self.mu - self.mu_slope, self.mu + self.mu_slope
+
+    def fixed(self, f: Piecewise, mu: Fraction) -> Piecewise:
+        """f at one μ̄ of the segment."""
+        return f.fixed(MU, (mu - self.mu) / self.mu_slope) if self.mu_slope else f
+
+    def at(self, mu: Fraction) -> "Candidate":
+        return replace(self, profile=self.fixed(self.profile, mu), mu=mu, mu_slope=Fraction(0))
+
+    def per_mu(self, f: Piecewise) -> Piecewise:
+        """∂f/∂μ, along a segment."""
+        return f.map(lambda piece: piece.derivative(MU).times(1 / self.mu_slope))
+
+    @cached_property
+    def profile_squared(self) -> Piecewise:
+        return self.profile * self.profile
+
+    @cached_property
+    def density(self) -> Piecewise:
+        """ψ̄²."""
+        return self.geometry.weighted(self.profile_squared, self.index)
+
+    @cached_property
+    def peak(self) -> arb:
+        """sup|ψ̄| is at most this."""
+        return ball(self.density.upper()).sqrt()
 
     @cached_property
     def norm(self) -> arb:
         """‖ψ̄‖."""
         return self.geometry.integral(self.density).nonnegative_part().sqrt()
 
+    @cached_property
+    def residual(self) -> Piecewise:
+        """f(ψ̄) with Ū and μ̄, exactly."""
+        cube = self.density * self.profile
+        return self.linear_part(self.profile, self.index) + cube.times(self.g)
+
     def coupling_bound(self) -> arb:
         """|g|ψ² is at most this."""
-        peak = self.peak + self.radius
+        peak = self.peak + self.r
         return ball(abs(self.g)) * peak * peak
 
     def density_drift(self) -> arb:
         """3|g|·|ψ² − ψ̄²| is at most this."""
-        return 3 * ball(abs(self.g)) * (2 * self.peak + self.radius) * self.radius
+        return 3 * ball(abs(self.g)) * (2 * self.peak + self.r) * self.r
 
     def fine_error(self) -> arb:
         """On the mesh, ‖W − W̄‖ is at most this, if W̄ has the interpolant, ψ̄ and μ̄."""
-        return self.potential.error + self.density_drift() + self.half_width
+        return self.potential.error + self.density_drift() + ball(self.half_width)
 
     def potential_bound(self) -> arb:
         """|U| is at most this, everywhere."""
@@ -56,13 +91,26 @@ class Candidate:
 
     def spread(self) -> arb:
         """‖W − 1‖ is at most this, for L₊ and for H."""
-        constant = ball(abs(self.mu + 1)) + self.half_width
+        constant = ball(abs(self.mu + 1) + self.mu_slope + self.half_width)
         return self.potential_bound() + 3 * self.coupling_bound() + constant
 
-    def linear_part(self, y: Piecewise, angular: int, shift: Fraction) -> Piecewise:
-        """(H₀ + Ū − shift)·y."""
-        return self.geometry.h0(y, angular) + self.potential.polynomial * y - y.times(shift)
+    def linear_part(self, y: Piecewise, index: Index) -> Piecewise:
+        """(H₀ + Ū − μ̄)·y."""
+        total = self.geometry.h0(y, index) + self.potential.polynomial * y + y.times(-self.mu)
+        if self.mu_slope:
+            total += y.map(Series.of(Fraction(0), -self.mu_slope, variable=MU).__mul__)
+        return total
+
+    def bogoliubov(self, indices: tuple[Index, Index], x: list[Piecewise]) -> list[Piecewise]:
+        """H̄·x for a real x = (u, v), exactly."""
+        rows, weighted = [], self.geometry.weighted
+        for (own, other), (y, z) in ((indices, x), (indices[::-1], x[::-1])):
+            # As profiles, 2ψ²y + ψ²z is ψ̄'s y² times 2s^ℓ·y + s^(ℓ + (ℓ_z − ℓ_y)/2)·z.
+            exponents = (self.index[0] + (other[0] - own[0]) // 2, *self.index[1:])
+            coupled = weighted(y, self.index).times(2) + weighted(z, exponents)
+            rows.append(self.linear_part(y, own) + (self.profile_squared * coupled).times(self.g))
+        return rows
 
     def star_norm_bound(self, y: Piecewise) -> arb:
         """‖y‖_* is at most this."""
-        return self.geometry.norm_bound(self.geometry.h0(y, self.angular) + y, self.angular)
+        return self.geometry.norm_bound(self.geometry.h0(y, self.index) + y, self.index)

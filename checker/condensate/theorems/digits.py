@@ -8,14 +8,14 @@ from flint import acb, arb
 
 from ...arithmetic.balls import ball
 from ...errors import require
-from ..format.witnesses import EigenpairWitness
+from ..format.witnesses import EigenpairWitness, Index, Sector
 from ..functions.pieces import Piecewise
 from .candidate import Candidate
 from .location import Disc
 
 
 class Component(NamedTuple):
-    angular: int
+    index: Index  # type: ignore[assignment]
     real: Piecewise
     imag: Piecewise
 
@@ -38,11 +38,11 @@ class Errors(NamedTuple):
     residual_part: arb  # ‖(1 − Π)(H − ω̄Σ)x̄‖
 
 
-def read_eigenpair(candidate: Candidate, sector: int, witness: EigenpairWitness) -> Eigenpair:
+def read_eigenpair(candidate: Candidate, sector: Sector, witness: EigenpairWitness) -> Eigenpair:
     geometry, profiles = candidate.geometry, (witness.u, witness.v)
     u, v = (
-        Component(angular, *map(Piecewise.read, parts))
-        for angular, parts in zip(geometry.angular_indices(sector), profiles, strict=True)
+        Component(index, *map(Piecewise.read, parts))
+        for index, parts in zip(geometry.indices(sector), profiles, strict=True)
     )
     for y in (u.real, u.imag, v.real, v.imag):
         geometry.confirm_domain(y)
@@ -51,25 +51,17 @@ def read_eigenpair(candidate: Candidate, sector: int, witness: EigenpairWitness)
 
 def residuals(candidate: Candidate, pair: Eigenpair) -> list[Component]:
     """(H̄ − ω̄Σ)x̄, exactly."""
-    power, g = candidate.geometry.power, candidate.g
     u, v = pair.components
-
-    def row(own: Component, other: Component, sign: int) -> Component:
-        # As profiles, 2ψ²·own + ψ²·other is y²·(2s^ℓ·own + s^(ℓ + (ℓ_other − ℓ_own)/2)·other).
-        to_own = power(candidate.angular).times(2 * g)
-        to_other = power(candidate.angular + (other.angular - own.angular) // 2).times(g)
-
-        def part(y: Piecewise, z: Piecewise) -> Piecewise:
-            linear = candidate.linear_part(y, own.angular, candidate.mu + sign * pair.real)
-            return linear + candidate.profile_squared * (to_own * y + to_other * z)
-
-        return Component(
-            own.angular,
-            part(own.real, other.real) + own.imag.times(sign * pair.imag),
-            part(own.imag, other.imag) - own.real.times(sign * pair.imag),
+    real = candidate.bogoliubov((u.index, v.index), [u.real, v.real])
+    imag = candidate.bogoliubov((u.index, v.index), [u.imag, v.imag])
+    return [
+        Component(
+            x.index,
+            real[i] + x.real.times(-sign * pair.real) + x.imag.times(sign * pair.imag),
+            imag[i] + x.imag.times(-sign * pair.real) + x.real.times(-sign * pair.imag),
         )
-
-    return [row(u, v, 1), row(v, u, -1)]
+        for i, (x, sign) in enumerate(((u, 1), (v, -1)))
+    ]
 
 
 def residual_bound(candidate: Candidate, pair: Eigenpair, length: arb) -> arb:
@@ -94,7 +86,7 @@ def errors(
     """From the ω̄_i, bounds δ_i on their residuals, and the inner products of the x̄_i."""
     count = disc.multiplicity
     require(len(omegas) == count, "a disc must list all its eigenvalues or none")
-    clearance = reduce(arb.min, (disc.radius - abs(omega - disc.centre) for omega in omegas))
+    clearance = reduce(arb.min, (disc.radius - abs(omega - disc.centres[0]) for omega in omegas))
     require(clearance > 0, "an eigenpair's ω lies outside its disc")
     projection, delta = disc.radius * m, euclidean(deltas)
     distance = projection * delta / clearance

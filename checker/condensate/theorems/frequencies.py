@@ -5,6 +5,7 @@ from flint import acb, arb
 from ...arithmetic import balls
 from ...arithmetic.decimals import endpoints
 from ...errors import require
+from ..format.witnesses import Sector
 from ..geometry.function import proved_function
 from ..verdict import Frequency, Function
 from . import digits
@@ -12,12 +13,7 @@ from .candidate import Candidate
 from .location import Disc
 
 
-def is_symmetric(candidate: Candidate, sector: int) -> bool:
-    """Whether exchanging u and v keeps the sector, so that it holds −ω with ω."""
-    return sector == 0 or candidate.geometry.charge == 0
-
-
-def enclose_disc(candidate: Candidate, sector: int, disc: Disc, m: arb) -> list[Frequency]:
+def enclose_disc(candidate: Candidate, sector: Sector, disc: Disc, m: arb) -> list[Frequency]:
     """The disc is off the axis, or all its signs are equal."""
     pairs = [digits.read_eigenpair(candidate, sector, each) for each in disc.witness.eigenpairs]
     gram = [[digits.inner(candidate, one, other) for other in pairs] for one in pairs]
@@ -35,22 +31,23 @@ def eigenvalue(disc: Disc, centre: acb, error: arb, symmetric: bool) -> acb:
         return acb(centre.real + balls.plus_minus(error))
     omega = balls.disc(centre, error)
     # An eigenvalue that is alone in a disc around the imaginary axis is its own mirror image.
-    imaginary = symmetric and disc.witness.real == 0 and disc.multiplicity == 1
+    imaginary = symmetric and disc.witness.centres[0].real == 0 and disc.multiplicity == 1
     return acb(0, omega.imag) if imaginary else omega
 
 
 def _frequency(
     candidate: Candidate,
-    sector: int,
+    sector: Sector,
     disc: Disc,
     errors: digits.Errors,
     pair: digits.Eigenpair,
     length: arb,
 ) -> Frequency:
-    symmetric, is_real = is_symmetric(candidate, sector), not disc.is_off_axis
+    geometry = candidate.geometry
+    symmetric, is_real = geometry.is_symmetric(sector), not disc.is_off_axis
     omega = eigenvalue(disc, pair.omega, errors.eigenvalue, symmetric)
     require(
-        abs(omega.real) > 0 if is_real else omega.imag > 0,
+        (abs(omega.real) > 0 or not symmetric) if is_real else omega.imag > 0,
         "an eigenvalue is not provably different from zero, or off the real axis",
     )
     mirrored = bool(omega.real < 0)
@@ -61,13 +58,14 @@ def _frequency(
     error += abs(balls.ball(scale) * length - 1)  # so the norm is within the error of 1
 
     def function(component: digits.Component) -> Function:
-        angular, real, imag = component
+        index, real, imag = component
         imaginary = None if is_real else imag.times(sign * scale)
-        return proved_function(candidate.geometry, angular, real.times(scale), imaginary, error)
+        return proved_function(geometry, index, real.times(scale), imaginary, error)
 
     has_imaginary_part = any(each.imag.upper() for each in pair.components)
     require(not (is_real and has_imaginary_part), "a real eigenvalue needs a real eigenfunction")
     u, v = map(function, reversed(pair.components) if mirrored else pair.components)
     krein = sign * disc.witness.signs[0] if is_real else 0
     omega = acb(sign * omega.real, omega.imag)
-    return Frequency(omega, is_real, sign * sector, krein, disc.multiplicity, u, v)
+    parity = sector.parity if len(geometry.axes) == 2 else None
+    return Frequency(omega, is_real, sign * sector.q, krein, disc.multiplicity, u, v, parity)

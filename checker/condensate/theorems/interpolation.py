@@ -25,9 +25,9 @@ class Potential(NamedTuple):
 
 
 def interpolate(geometry: Geometry, witnesses: tuple[Interpolation, ...]) -> Potential:
-    pieces, error = [], arb(0)
+    pieces, error, axis = [], arb(0), geometry.axes[0]
     for j, (degree, ellipse) in enumerate(witnesses):
-        middle, half_width = geometry.middles[j], geometry.half_widths[j]
+        middle, half_width = axis.middles[j], axis.half_widths[j]
         truncation = interpolation_error(geometry, middle, half_width, degree, ellipse)
         require(
             truncation < _LARGEST,
@@ -36,7 +36,7 @@ def interpolate(geometry: Geometry, witnesses: tuple[Interpolation, ...]) -> Pot
         series, rounding = _interpolant(geometry, middle, half_width, degree)
         pieces.append(series)
         error = error.max(truncation + rounding)
-    return Potential(Piecewise(pieces), error)
+    return Potential(Piecewise(pieces[cell[0]] for cell in geometry.cells), error)
 
 
 def interpolation_error(

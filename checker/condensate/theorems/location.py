@@ -1,7 +1,11 @@
-"""Theorem A: where the eigenvalues ω of T − ωΣ with |ω| ≤ R are, and a bound on its inverse."""
+"""Theorem A: where the eigenvalues ω of T − ωΣ with |ω| ≤ R are, and a bound on its inverse.
 
+On a step everything holds at each μ between the two ends, with centres that move affinely.
+"""
+
+from functools import reduce
 from itertools import combinations
-from operator import mul
+from operator import mul, sub
 from typing import NamedTuple
 
 from flint import acb, arb, arb_mat, fmpz_mat
@@ -12,26 +16,41 @@ from ...errors import require
 from ..format.witnesses import DiscWitness, Integers, LocationWitness
 from .operators import Truncation
 
+_NEGLIGIBLE = arb((1, -6))
+
 
 class Disc(NamedTuple):
     """An open disc. One that is off the axis stands for its conjugate too."""
 
     witness: DiscWitness
-    centre: acb
+    centres: list[acb]  # at each end
     radius: arb
 
     @property
     def is_off_axis(self) -> bool:
-        return self.witness.imag != 0
+        return any(each.imag for each in self.witness.centres)
 
     @property
     def multiplicity(self) -> int:
         return len(self.witness.signs) // (2 if self.is_off_axis else 1)
 
+    @property
+    def is_definite(self) -> bool:
+        """Whether its eigenvalues are real, with one Krein sign."""
+        return not self.is_off_axis and len(set(self.witness.signs)) == 1
+
+    @property
+    def has_positive_energy(self) -> bool:
+        """Whether it is definite, and its Krein sign is that of z."""
+        sign = self.witness.signs[0]
+        return self.is_definite and all(sign * each.real > 0 for each in self.witness.centres)
+
 
 class Location(NamedTuple):
+    witness: LocationWitness
     inside: list[Disc]  # each holds exactly `multiplicity` eigenvalues, and there are no others
     below: int  # for Σ = 1, how many eigenvalues lie below −R
+    has_index: bool  # for a sector, whether the hypothesis of Theorem E holds
     resolvent: arb  # M
     theta: arb
 
@@ -41,72 +60,95 @@ class Bounds(NamedTuple):
     resolvent: arb
 
 
-def locate(operator: Truncation, witness: LocationWitness) -> Location:
+def locate(ends: list[Truncation], witness: LocationWitness) -> Location:
     reach = ball(witness.reach)
     require(witness.reach >= 0, "the reach R must not be negative")
-    discs = [_disc(each, reach, self_adjoint=-1 not in operator.signs) for each in witness.discs]
+    discs = [_disc(each, reach, self_adjoint=-1 not in ends[0].signs) for each in witness.discs]
     inside = [disc for disc in discs if disc.witness.radius is not None]
+    outside = [disc for disc in discs if disc.witness.radius is None]
     for one, other in combinations(inside, 2):
-        require(abs(one.centre - other.centre) > one.radius + other.radius, "two discs overlap")
-    with working_precision(operator.bits):
-        theta, resolvent = bounds(operator, discs, reach)
+        gap = clearance(list(map(sub, one.centres, other.centres)))
+        require(gap > one.radius + other.radius, "two discs overlap")
+    with working_precision(ends[0].bits):
+        theta, resolvent = bounds(ends, discs, _rows(witness.x, witness.order), reach)
     require(theta < 1, f"θ = {theta.str(3, radius=False)} is not below 1")
-    below = sum(len(d.signs) for d in witness.discs if d.radius is None and d.real < 0)
-    return Location(inside, below, resolvent, theta)
+    below = sum(len(disc.witness.signs) for disc in outside if disc.witness.centres[0].real < 0)
+    has_index = all(disc.has_positive_energy for disc in outside)
+    return Location(witness, inside, below, has_index, resolvent, theta)
 
 
-def bounds(operator: Truncation, discs: list[Disc], reach: arb) -> Bounds:
-    """θ and M. Every norm of a matrix is Frobenius's."""
-    tau = operator.tail_floor - reach
+def bounds(ends: list[Truncation], discs: list[Disc], x: arb_mat, reach: arb) -> Bounds:
+    """θ and M, at the worse end. The rows of x are X's columns, so each product is transposed."""
+    error, tau = ends[0].error, ends[0].tail_floor - reach
     require(tau > 0, "τ is not positive: too few modes for this reach")
-    # Here the columns of X are rows, so each product is the transpose of that in the theorem.
-    x = _rows([column for disc in discs for column in disc.witness.columns])
     entries, columns = x.entries(), x.transpose()
-    wx = x * operator.w
-    centres, signs = _model(discs)
+    size_squared = norm(x * columns)
+    sign_mismatch = norm(_scaled(entries, ends[0].signs) * columns - _model_signs(discs))
+    found = []
+    for end, operator in enumerate(ends):
+        wx = x * operator.w
+        a = (_scaled(entries, operator.diagonal) + wx) * columns
+        leak = x * operator.w_squared * columns - wx * wx.transpose()
+        b = norm(leak).sqrt() + error * size_squared.sqrt()
+        mismatch = norm(a - _model_centres(discs, end)) + reach * sign_mismatch
+        theta = mismatch + error * size_squared + b * b / tau
+        found.append(Bounds(theta, 1 / tau + (size_squared + b * b / (tau * tau)) / (1 - theta)))
+    return Bounds(*(reduce(arb.max, each) for each in zip(*found, strict=True)))
 
-    a = (_scaled(entries, operator.diagonal) + wx) * columns
-    sigma = _scaled(entries, operator.signs) * columns
-    size = _root(_dot(entries, entries))
-    leaked = _dot(entries, (x * operator.w_squared).entries()) - _sum_of_squares(wx)
-    b = _root(leaked) + operator.error * size
-    mismatch = _root(_sum_of_squares(a - centres)) + reach * _root(_sum_of_squares(sigma - signs))
-    theta = mismatch + operator.error * size * size + b * b / tau
-    return Bounds(theta, 1 / tau + (size * size + b * b / (tau * tau)) / (1 - theta))
+
+def norm(symmetric: arb_mat) -> arb:
+    """At least the operator norm of a symmetric matrix: ‖S‖_F, or the sharper ‖S²‖_F^½."""
+    plain = _frobenius(symmetric)
+    return plain if plain < _NEGLIGIBLE else _frobenius(symmetric * symmetric).sqrt()
+
+
+def clearance(path: list[acb]) -> arb:
+    """No point between the ends of a straight path is nearer to 0 than this."""
+    direction = sum(path, acb(0)).conjugate()
+    return reduce(arb.min, [(each * direction).real for each in path]) / abs(direction)
 
 
 def _disc(witness: DiscWitness, reach: arb, self_adjoint: bool) -> Disc:
-    centre = acb(ball(witness.real), ball(witness.imag))
-    radius = abs(centre) - reach if witness.radius is None else ball(witness.radius)
-    disc = Disc(witness, centre, radius)
+    centres = [acb(ball(each.real), ball(each.imag)) for each in witness.centres]
+    radius = clearance(centres) - reach if witness.radius is None else ball(witness.radius)
+    disc = Disc(witness, centres, radius)
     require(radius > 0, "a disc's radius is not positive")
     if self_adjoint:
         require(-1 not in witness.signs, "the signs of a self-adjoint operator must be +1")
     if disc.is_off_axis:
         paired = witness.signs == (1, -1) * disc.multiplicity
         require(paired, "the signs of a disc off the axis must be +1 and −1 in turn")
-    if witness.radius is not None:
+    for centre in centres if witness.radius is not None else []:
         require(abs(centre) + radius < reach, "a disc is neither inside nor outside the reach")
         require(not disc.is_off_axis or centre.imag > radius, "a disc overlaps its conjugate")
     return disc
 
 
-def _model(discs: list[Disc]) -> tuple[arb_mat, arb_mat]:
-    """A₀ and Σ₀: what XᵀAX and XᵀΣX would be for exact eigenvectors."""
+def _model_signs(discs: list[Disc]) -> arb_mat:
+    """Σ₀: what XᵀΣX would be for exact eigenvectors."""
+    diagonal = [sign / disc.radius for disc in discs for sign in disc.witness.signs]
+    model = arb_mat(len(diagonal), len(diagonal))
+    for i, entry in enumerate(diagonal):
+        model[i, i] = entry
+    return model
+
+
+def _model_centres(discs: list[Disc], end: int) -> arb_mat:
+    """A₀: what XᵀAX would be for exact eigenvectors."""
     columns = [(disc, sign) for disc in discs for sign in disc.witness.signs]
-    centres, signs = (arb_mat(len(columns), len(columns)) for _ in range(2))
+    model = arb_mat(len(columns), len(columns))
     for i, (disc, sign) in enumerate(columns):
-        centres[i, i] = sign * disc.centre.real / disc.radius
-        signs[i, i] = sign / disc.radius
+        model[i, i] = sign * disc.centres[end].real / disc.radius
         if disc.is_off_axis:
-            centres[i, i + sign] = disc.centre.imag / disc.radius
-    return centres, signs
+            model[i, i + sign] = disc.centres[end].imag / disc.radius
+    return model
 
 
-def _rows(vectors: list[Integers]) -> arb_mat:
-    integers = arb_mat(fmpz_mat([each.values() for each in vectors]))
-    units = [arb((1, each.exponent)) for each in vectors]
-    return _scaled(integers.transpose().entries(), units).transpose()
+def _rows(blocks: tuple[Integers, ...], order: int) -> arb_mat:
+    entries = []
+    for each in blocks:
+        entries += (arb_mat(fmpz_mat([each.values()])) * arb((1, each.exponent))).entries()
+    return arb_mat(order, order, entries)
 
 
 def _scaled(entries: list[arb], factors: list[arb] | list[int]) -> arb_mat:
@@ -115,15 +157,7 @@ def _scaled(entries: list[arb], factors: list[arb] | list[int]) -> arb_mat:
     return arb_mat(size, size, list(map(mul, entries, factors * size)))
 
 
-def _dot(one: list[arb], other: list[arb]) -> arb:
-    return sum(map(mul, one, other), arb(0))
-
-
-def _sum_of_squares(matrix: arb_mat) -> arb:
+def _frobenius(matrix: arb_mat) -> arb:
+    """An upper bound, with no width, so that its root is finite."""
     entries = matrix.entries()
-    return _dot(entries, entries)
-
-
-def _root(square: arb) -> arb:
-    """An upper bound on the root of a number that is known not to be negative."""
-    return square.abs_upper().sqrt()
+    return sum(map(mul, entries, entries), arb(0)).abs_upper().sqrt().abs_upper()

@@ -1,8 +1,11 @@
-"""L₊, L₋ and H at the true state, as H₀ plus a coarse W̄ whose matrices can be computed."""
+"""L₊, L₋ and H at the true state, as H₀ plus a coarse W̄ whose matrices can be computed.
+
+On a step, W̄ is the chord between its values at the two ends (Lemma W).
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cache, reduce
+from functools import cache, cached_property, lru_cache, reduce
 from operator import add
 from typing import NamedTuple
 
@@ -18,6 +21,7 @@ from .candidate import Candidate
 # W = U − μ + gψ²·coupling. No coupling has a norm above 3.
 Coupling = tuple[tuple[int, ...], ...]
 L_PLUS, L_MINUS, BOGOLIUBOV = ((3,),), ((1,),), ((2, 1), (1, 2))
+Ends = tuple[Fraction, ...]  # one μ̄, or the two ends of a step
 
 
 class Truncation(NamedTuple):
@@ -33,75 +37,108 @@ class Truncation(NamedTuple):
 
 
 class Operators:
-    def __init__(self, candidate: Candidate, coarsening: Coarsening, most: Modes) -> None:
+    def __init__(
+        self, candidate: Candidate, coarsening: Coarsening, moment_counts: tuple[int, ...]
+    ) -> None:
         self.candidate, self.geometry = candidate, candidate.geometry
-        self.coarsening, self.most = coarsening, most
-        degree, bits, _ = coarsening
-        fine = candidate.potential.polynomial, candidate.density.times(candidate.g)
-        self.u, self.d = (f.map(lambda piece: piece.coarsened(degree, bits)) for f in fine)
+        self.coarsening, self.moment_counts = coarsening, moment_counts
         self.beyond = self.geometry.potential_beyond()
-        dropped = (fine[0] - self.u).upper() + 3 * (fine[1] - self.d).upper()
-        self.error = candidate.fine_error() + ball(dropped)
-        if self.beyond is not None:
-            self.error += self.beyond
-        self._moments = cache(self._moments_of)
+        self.u, self.u_cut = self.coarsened(candidate.potential.polynomial)
+        self.at = lru_cache(maxsize=4)(lambda mu: _Coarse(self, mu))
 
-    def w_min(self, multiple: int) -> arb:
+    def coarsened(self, f: Piecewise) -> tuple[Piecewise, Fraction]:
+        """A shorter function, and a bound on its distance."""
+        coarse = f.map(lambda piece: piece.coarsened(self.coarsening.degree, self.coarsening.bits))
+        return coarse, (f - coarse).upper()
+
+    @cached_property
+    def curvature(self) -> Fraction:
+        """|∂²(gψ̄²)/∂μ²| is at most this, on the whole segment."""
+        candidate = self.candidate
+        return abs(candidate.g) * candidate.per_mu(candidate.per_mu(candidate.density)).upper()
+
+    def error(self, ends: Ends) -> arb:
+        """ε: at every μ between the ends, W is this near to the chord."""
+        d_cut = max(self.at(mu).d_cut for mu in ends)
+        sag = (ends[1] - ends[0]) ** 2 / 8 * self.curvature if len(ends) == 2 else 0
+        error = self.candidate.fine_error() + ball(self.u_cut + 3 * (d_cut + sag))
+        return error if self.beyond is None else error + self.beyond
+
+    def w_min(self, multiple: int, ends: Ends) -> arb:
         """U − μ + multiple·gψ² is at least this, everywhere, for a multiple from 1 to 3."""
-        lowest = (self.u + self.d.times(multiple)).lower()
-        if self.beyond is not None:
-            lowest = min(lowest, Fraction(0))
-        return ball(lowest - self.candidate.mu) - self.error
+
+        def lowest(k: int) -> Fraction:
+            floors = [(self.u + self.at(mu).d.times(k)).lower() for mu in ends]
+            if self.beyond is not None:
+                floors = [min(each, Fraction(0)) for each in floors]
+            return min(floor - mu for floor, mu in zip(floors, ends, strict=True))
+
+        best = max(lowest(multiple), lowest(0)) if self.candidate.g > 0 else lowest(multiple)
+        return ball(best) - self.error(ends)
 
     def softest(self) -> int:
         """H ≥ H₀ + U − μ + softest·gψ² on each component."""
         return 1 if self.candidate.g > 0 else 3
 
-    def truncation(
-        self, coupling: Coupling, angular: Sequence[int], counts: Sequence[int], level: Fraction
-    ) -> Truncation:
-        """Of the operator with this coupling, less `level`."""
-        components = list(map(Modes, angular, counts))
-        shift, lam = -ball(self.candidate.mu + level), self.geometry.level
-        first_left_out = reduce(arb.min, (lam(*modes) for modes in components))
-        w_min = self.w_min(coupling[0][0] if len(coupling) == 1 else self.softest())
-        bits = self.coarsening.bits + 48
-        return Truncation(
-            diagonal=[lam(ell, n) + shift for ell, count in components for n in range(count)],
-            signs=[(-1) ** i for i, modes in enumerate(components) for _ in range(modes.count)],
-            w=self._matrix(coupling, False, components, bits),
-            w_squared=self._matrix(coupling, True, components, bits),
-            error=self.error,
-            tail_floor=first_left_out + w_min - ball(level),
-            bits=bits,
-        )
-
-    def _matrix(
-        self, coupling: Coupling, squared: bool, components: list[Modes], bits: int
-    ) -> arb_mat:
-        # Every coupling is [[a]] or [[a, b], [b, a]], and so are W̄ and its square.
-        @cache
-        def block(offset: int, rows: Modes, columns: Modes) -> list[list[arb]]:
-            with working_precision(self.coarsening.precision):
-                moments = self._moments(coupling, squared, offset)
-                entries = self.geometry.matrix(moments, rows, columns)
+    def truncations(
+        self, coupling: Coupling, components: Sequence[Modes], ends: Ends, level: Fraction
+    ) -> list[Truncation]:
+        """Of the operator with this coupling, less `level`, at each end. They share ε and τ."""
+        lam, bits = self.geometry.level, self.coarsening.bits + 48
+        kept = [lam(modes.index, each) for modes in components for each in modes.listed()]
+        left_out = [lam(m.index, each) for m in components for each in m.first_left_out()]
+        signs = [(-1) ** i for i, modes in enumerate(components) for _ in modes.listed()]
+        w_min = self.w_min(coupling[0][0] if len(coupling) == 1 else self.softest(), ends)
+        shared = self.error(ends), reduce(arb.min, left_out) + w_min - ball(level), bits
+        truncations = []
+        for mu in ends:
+            shift = ball(mu + level)
             with working_precision(bits):
-                return [[+entry for entry in row] for row in entries]
+                w, w_squared = self.at(mu).matrices(coupling, components)
+            diagonal = [each - shift for each in kept]
+            truncations.append(Truncation(diagonal, signs, w, w_squared, *shared))
+        return truncations
 
-        if len(components) == 1:
-            return arb_mat(block(0, *2 * components))
-        u, v = components
-        corner = block(1, u, v)
-        upper = map(add, block(0, u, u), corner)
-        lower = map(add, map(list, zip(*corner, strict=True)), block(0, v, v))
-        return arb_mat([*upper, *lower])
 
-    def _moments_of(self, coupling: Coupling, squared: bool, offset: int) -> list[arb]:
-        """Of the entry of W̄, or of its square, in row 0 and column `offset`."""
-        w = [[self.d.times(each) for each in row] for row in coupling]
-        for i, row in enumerate(w):
-            row[i] += self.u
-        entry: Piecewise = w[0][offset]
-        if squared:
-            entry = reduce(add, (w[0][k] * w[k][offset] for k in range(len(w))))
-        return self.geometry.moments(entry, self.most)
+class _Coarse:
+    """W̄ = Ũ + D̃·coupling at one μ̄."""
+
+    def __init__(self, operators: Operators, mu: Fraction) -> None:
+        self.geometry, self.moment_counts = operators.geometry, operators.moment_counts
+        self.precision, candidate = operators.coarsening.precision, operators.candidate
+        density = candidate.fixed(candidate.density, mu)
+        self.u, (self.d, self.d_cut) = operators.u, operators.coarsened(density.times(candidate.g))
+        self._moments: dict[str, arb_mat | None] = {}
+
+    def matrices(self, coupling: Coupling, components: Sequence[Modes]) -> list[arb_mat]:
+        """P W̄ P and P W̄² P, where W̄² = Ũ² + 2ŨD̃·coupling + D̃²·coupling²."""
+        matrix, places = cache(self._matrix), range(len(components))
+
+        def block(i: int, j: int, squared: bool) -> list[list[arb]]:
+            identity, c = int(i == j), coupling[i][j]
+            c_squared = sum(coupling[i][k] * coupling[k][j] for k in places)
+            terms = (
+                {"uu": identity, "ud": 2 * c, "dd": c_squared}
+                if squared
+                else {"u": identity, "d": c}
+            )
+            pair = components[min(i, j)], components[max(i, j)]
+            total = reduce(add, (matrix(name, *pair) * n for name, n in terms.items() if n))
+            return (total if i <= j else total.transpose()).tolist()
+
+        def whole(squared: bool) -> arb_mat:
+            bands = (zip(*(block(i, j, squared) for j in places), strict=True) for i in places)
+            return arb_mat([reduce(add, parts) for band in bands for parts in band])
+
+        return [whole(False), whole(True)]
+
+    def _matrix(self, factors: str, rows: Modes, columns: Modes) -> arb_mat:
+        """Of the product of these factors, each u or d."""
+        with working_precision(self.precision):
+            if factors not in self._moments:
+                f = reduce(Piecewise.__mul__, ({"u": self.u, "d": self.d}[n] for n in factors))
+                moments = self.geometry.moments(f, self.moment_counts) if f.upper() else None
+                self._moments[factors] = moments
+            if (moments := self._moments[factors]) is None:
+                return arb_mat(sum(rows.counts), sum(columns.counts))
+            return self.geometry.matrix(moments, rows, columns)

@@ -1,95 +1,139 @@
-"""Theorem C: over all sectors, no low frequency and no eigenvalue off the axis is missed."""
+"""Theorems C and E: over all sectors, every eigenvalue that is not real lies in an inside disc."""
 
+from collections.abc import Collection
 from functools import reduce
 from typing import NamedTuple
 
 from flint import arb
 
-from ...errors import require
-from ..verdict import Frequency
-from .frequencies import enclose_disc, is_symmetric
-from .location import Disc, Location
-from .operators import Operators
+from ...arithmetic.balls import ball
+from ...errors import RejectedError, require
+from ..format.witnesses import Index, Sector
+from ..geometry.geometry import Geometry
+from .location import Disc, Location, clearance
+from .operators import Ends, Operators
+
+Indices = tuple[Index, Index]  # of u and of v
 
 
 class Floor(NamedTuple):
-    """H ≥ level, in each sector whose u and v have at least this angular index."""
+    """H − ωΣ ≥ 0 for |ω| ≤ level, in each sector whose u and v have at least these indices.
 
-    angular: int
+    The level is not negative, and the only null vector of H there is that of the phase.
+    """
+
+    indices: Indices
     level: arb
-
-
-class Sector(NamedTuple):
-    frequencies: list[Frequency]
-    complete_below: arb
-
-
-def proved_floor(angular: int, level: arb, softest_less_level: Location) -> Floor:
-    require(
-        not softest_less_level.inside and softest_less_level.below == 0,
-        "the operator is not provably above its level",
-    )
-    return Floor(angular, level)
 
 
 def floors_of_the_state(operators: Operators) -> list[Floor]:
     """For a repulsive gas H ≥ L₋, whose lowest eigenvalue is 0 if ψ has no zero."""
     geometry = operators.geometry
     positive = operators.candidate.g > 0 and geometry.zeros == 0
-    return [Floor(geometry.angular, arb(0))] if positive else []
+    return [Floor((geometry.index, geometry.index), arb(0))] if positive else []
 
 
-def floor_at(operators: Operators, floors: list[Floor], angular: int) -> arb:
-    """H is at least this, in each sector whose u and v have at least this angular index."""
-    plain = operators.geometry.level(angular, 0) + operators.w_min(operators.softest())
-    levels = [plain, *(floor.level for floor in floors if floor.angular <= angular)]
-    return reduce(arb.max, (level.lower() for level in levels))
+def floors_of_a_level(index: Index, level: arb, softest_less_level: list[Location]) -> list[Floor]:
+    require(
+        not any(each.inside or each.below for each in softest_less_level),
+        "the operator is not provably above its level",
+    )
+    return [Floor((index, index), level)] if level >= 0 else []
 
 
-def instability_bound(operators: Operators, angular: int) -> arb:
-    """Λ + |g|G: no eigenvalue off the axis is larger, if u and v have at least this index."""
-    lowest = operators.geometry.level(angular, 0) + operators.w_min(2)
+def floors_of_a_sector(indices: Indices, steps: list[Location]) -> list[Floor]:
+    """Theorem E(2)."""
+    is_empty = all(each.has_index and not each.inside for each in steps)
+    return [Floor(indices, ball(min(each.witness.reach for each in steps)))] if is_empty else []
+
+
+def floor_at(operators: Operators, floors: list[Floor], indices: Indices) -> arb | None:
+    """The highest floor of each sector whose u and v have at least these indices, if any."""
+    levels = [
+        floor.level
+        for floor in floors
+        if all(a <= b for a, b in zip(sum(floor.indices, ()), sum(indices, ()), strict=True))
+    ]
+    w_min = operators.w_min(operators.softest(), _whole_segment(operators))
+    if (plain := operators.geometry.level(min(indices), (0, 0)) + w_min) > 0:
+        levels.append(plain)
+    return reduce(arb.max, (level.lower() for level in levels)) if levels else None
+
+
+def instability_bound(operators: Operators, indices: Indices) -> arb:
+    """Λ + |g|G: no eigenvalue off the axis is larger, in the sector with these indices."""
+    w_min = operators.w_min(2, _whole_segment(operators))
+    lowest = operators.geometry.level(min(indices), (0, 0)) + w_min
     return arb(0).max(-lowest) + operators.candidate.coupling_bound()
 
 
-def prove_sector(
-    operators: Operators, floors: list[Floor], sector: int, reach: arb, location: Location
-) -> Sector:
-    """Every eigenvalue of the sector is real, or is listed up to its mirror images."""
-    candidate, geometry = operators.candidate, operators.geometry
-    angular = min(geometry.angular_indices(sector))
+def confirm_reach(operators: Operators, indices: Indices, location: Location) -> None:
+    """Beyond the reach every eigenvalue is real: by Theorem E(1), or else by Theorem C(2)."""
     require(
-        floor_at(operators, floors, angular) >= 0 or reach > instability_bound(operators, angular),
+        location.has_index or ball(location.witness.reach) > instability_bound(operators, indices),
         "the reach R is too small to find every instability",
     )
-    frequencies, complete_below = [], reach
+
+
+def open_discs(geometry: Geometry, sector: Sector, location: Location) -> list[Disc]:
+    """The inside discs, but for zero's (Theorem C(3)) and those that mirror others."""
+    discs = []
     for disc in location.inside:
-        holds_only_zero = sector == geometry.own_sector and _is_double_at_zero(disc)
-        is_mirror_image = is_symmetric(candidate, sector) and disc.centre.real + disc.radius < 0
-        if holds_only_zero or is_mirror_image:
+        is_at_zero = not any(map(any, disc.witness.centres))
+        holds_only_zero = sector == geometry.own_sector and is_at_zero and disc.multiplicity == 2
+        is_on_the_left = all(each.real + disc.radius < 0 for each in disc.centres)
+        if holds_only_zero or (is_on_the_left and geometry.is_symmetric(sector)):
             require(not disc.witness.eigenpairs, "zero and mirror images are not listed")
-            continue
-        require(
-            disc.is_off_axis or len(set(disc.witness.signs)) == 1,
-            "a disc holds eigenvalues of both Krein signs, which may not be real",
-        )
-        if disc.witness.eigenpairs or disc.is_off_axis:
-            frequencies += enclose_disc(candidate, sector, disc, location.resolvent)
         else:
-            complete_below = complete_below.min(abs(disc.centre) - disc.radius)
-    return Sector(frequencies, complete_below)
+            discs.append(disc)
+    return discs
 
 
-def later_sectors(operators: Operators, floors: list[Floor], first: int) -> list[Sector]:
-    """From this one on, the sectors have only real eigenvalues, and none below their floor."""
-    geometry = operators.geometry
-    if geometry.sector_count is not None and first >= geometry.sector_count:
-        require(first == geometry.sector_count, "there are more sectors than the problem has")
-        return []
-    floor = floor_at(operators, floors, max(0, first - abs(geometry.charge)))
-    require(floor > 0, f"the sectors from q = {first} on are not covered")
-    return [Sector([], floor)]
+def is_positive(disc: Disc) -> bool:
+    """Whether H is positive on the disc's root spaces, as a minimizer needs."""
+    return disc.has_positive_energy and clearance(disc.centres) > disc.radius
 
 
-def _is_double_at_zero(disc: Disc) -> bool:
-    return disc.witness.real == 0 and not disc.is_off_axis and disc.multiplicity == 2
+def unlisted_sectors(geometry: Geometry, listed: Collection[Sector]) -> list[Sector]:
+    """Those that come before a listed one or the state's own, and that one itself."""
+    return [
+        sector
+        for first in _first_later_sectors(geometry, listed)
+        for q in range(first.q)
+        if (sector := Sector(q, first.parity)) not in listed
+    ]
+
+
+def later_floors(
+    operators: Operators, floors: list[Floor], listed: Collection[Sector]
+) -> list[arb]:
+    """For each parity whose sectors go on, a floor of all those that are left."""
+    geometry, levels = operators.geometry, []
+    for first in _first_later_sectors(geometry, listed):
+        if geometry.sector_count is not None and first.q >= geometry.sector_count:
+            require(first.q == geometry.sector_count, "there are more sectors than the problem has")
+            continue
+        m, rest = geometry.charge, geometry.indices(first)[0][1:]
+        least = (max(0, first.q + m), *rest), (max(0, first.q - m), *rest)
+        level = floor_at(operators, floors, least)
+        # A single state lists its frequencies, so its floor must leave room for a list.
+        if level is None or not (operators.candidate.mu_slope or level > 0):
+            raise RejectedError(f"the sectors from {named(geometry, first)} on are not covered")
+        levels.append(level)
+    return levels
+
+
+def named(geometry: Geometry, sector: Sector) -> str:
+    return f"q = {sector.q}" + f" of parity {sector.parity}" * (len(geometry.axes) - 1)
+
+
+def _first_later_sectors(geometry: Geometry, listed: Collection[Sector]) -> list[Sector]:
+    known = [*listed, geometry.own_sector]
+    return [
+        Sector(max((each.q + 1 for each in known if each.parity == parity), default=0), parity)
+        for parity in range(len(geometry.axes))
+    ]
+
+
+def _whole_segment(operators: Operators) -> Ends:
+    return tuple(sorted(set(operators.candidate.segment)))

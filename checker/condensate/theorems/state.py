@@ -1,10 +1,14 @@
 """Theorem B: the state exists, has the claimed nodes and mass, and these enclosures."""
 
+from dataclasses import replace
 from fractions import Fraction
+from functools import reduce
+from operator import add
 
 from flint import arb
 
 from ...arithmetic.balls import ball, plus_minus
+from ...arithmetic.decimals import endpoints, rounded_down
 from ...errors import require
 from ..format.witnesses import MassWitness
 from ..functions.pieces import Piecewise
@@ -14,36 +18,41 @@ from .candidate import Candidate
 from .location import Location
 
 
-def inverse_bound(candidate: Candidate, l_plus: Location) -> arb:
+def resolvent_bound(l_plus: list[Location]) -> arb:
+    """A bound on ‖L₊⁻¹‖, over all the steps."""
+    require(not any(each.inside for each in l_plus), "no disc may lie inside the reach")
+    return reduce(arb.max, (each.resolvent for each in l_plus))
+
+
+def inverse_bound(candidate: Candidate, resolvent: arb) -> arb:
     """K, a bound on L₊⁻¹ from L² to the norm ‖·‖_*."""
-    require(not l_plus.inside, "no disc may lie inside the reach")
-    return 1 + l_plus.resolvent * candidate.spread()
+    return 1 + resolvent * candidate.spread()
 
 
-def residual(candidate: Candidate, y: Piecewise, mu: Fraction) -> Piecewise:
-    """f(y) with the interpolant for U, exactly."""
-    cube = candidate.geometry.power(candidate.angular) * y * y * y
-    return candidate.linear_part(y, candidate.angular, mu) + cube.times(candidate.g)
-
-
-def residual_bound(candidate: Candidate, y: Piecewise, mu: Fraction) -> arb:
-    """‖f(y)‖ at this μ, with the true U, is at most this."""
-    norm_bound, angular = candidate.geometry.norm_bound, candidate.angular
-    potential_error = candidate.potential.error * norm_bound(y, angular)
-    return norm_bound(residual(candidate, y, mu), angular) + potential_error
+def residual_bound(candidate: Candidate) -> arb:
+    """‖f(ψ̄)‖ at μ̄, with the true U, is at most this."""
+    norm_bound, index = candidate.geometry.norm_bound, candidate.index
+    potential_error = candidate.potential.error * norm_bound(candidate.profile, index)
+    return norm_bound(candidate.residual, index) + potential_error
 
 
 def confirm_contraction(candidate: Candidate, k: arb) -> Contraction:
-    """For each μ of the interval the ball holds exactly one state, which is not zero."""
-    r = candidate.radius
-    drift = candidate.half_width * candidate.norm
-    y = k * (residual_bound(candidate, candidate.profile, candidate.mu) + drift)
+    """For each μ the ball holds exactly one state, which is not zero."""
+    r = candidate.r
+    y = k * (residual_bound(candidate) + ball(candidate.half_width) * candidate.norm)
     z = k * candidate.density_drift() * r
     p = y + z - r
     shown = [each.str(3, radius=False) for each in (p, y, z, r)]
     require(p < 0, "p(r) = {} is not negative (Y = {}, Z = {}, r = {})".format(*shown))
-    require(candidate.norm > r, "the ball holds zero, so the solution may be zero")
+    mass = candidate.geometry.integral(candidate.fixed(candidate.density, candidate.mu))
+    require(mass > r * r, "the ball holds zero, so the solution may be zero")
     return Contraction(y, z, r, p)
+
+
+def uniqueness_bound(candidate: Candidate, k: arb) -> Fraction:
+    """r₂, which has Kν(r₂) ≤ 1: no other state lies nearer than this to ψ̄."""
+    c, peak = 1 / (3 * ball(abs(candidate.g)) * k.upper()), candidate.peak.upper()
+    return endpoints(c / (peak + (peak * peak + c).sqrt()))[0]
 
 
 def confirm_nodes(candidate: Candidate, l_minus: Location) -> None:
@@ -59,14 +68,13 @@ def confirm_nodes(candidate: Candidate, l_minus: Location) -> None:
 
 def confirm_mass(candidate: Candidate, k: arb, witness: MassWitness, mass: Fraction) -> None:
     """The mass lies strictly between those of the states at the two ends of the interval."""
-    slope = Piecewise.read(witness.slope)
+    slope, eta = Piecewise.read(witness.slope), candidate.half_width
     candidate.geometry.confirm_domain(slope)
     require(
-        candidate.half_width * candidate.star_norm_bound(slope) < candidate.radius,
+        ball(eta) * candidate.star_norm_bound(slope) < candidate.r,
         "the profiles at the ends of the interval of μ leave the ball",
     )
-    steps = (-witness.half_width, witness.half_width)
-    low, high = (norm_at(candidate, k, slope, step) - ball(mass).sqrt() for step in steps)
+    low, high = (norm_at(candidate, k, slope, step) - ball(mass).sqrt() for step in (-eta, eta))
     require(
         low < 0 < high or high < 0 < low,
         "the mass is not provably between those at the ends of the interval of μ",
@@ -75,38 +83,45 @@ def confirm_mass(candidate: Candidate, k: arb, witness: MassWitness, mass: Fract
 
 def norm_at(candidate: Candidate, k: arb, slope: Piecewise, step: Fraction) -> arb:
     """‖ψ‖ at μ̄ + step, if ψ̄ + step·slope lies in the ball."""
-    y = candidate.profile + slope.times(step)
-    kappa = k * candidate.density_drift()
-    error = k * residual_bound(candidate, y, candidate.mu + step) / (1 - kappa)
-    return candidate.geometry.norm(y, candidate.angular) + plus_minus(error)
+    end = replace(candidate, profile=candidate.profile + slope.times(step), mu=candidate.mu + step)
+    return end.norm + plus_minus(k * residual_bound(end) / (1 - k * candidate.density_drift()))
 
 
-def enclose_state(candidate: Candidate) -> CondensateState:
+def drift(candidate: Candidate) -> arb:
     """Lemma Q: a quadratic form that is at most c‖u‖_*² moves by at most c·drift in the ball."""
-    geometry, y, angular = candidate.geometry, candidate.profile, candidate.angular
-    r, density, mass = candidate.radius, candidate.density, geometry.problem.mass
-    drift = r * (2 * candidate.star_norm_bound(y) + r)
+    return candidate.r * (2 * candidate.star_norm_bound(candidate.profile) + candidate.r)
+
+
+def enclose_state(candidate: Candidate, uniqueness: Fraction) -> CondensateState:
+    """At a single μ̄, from Lemma Q and r₂."""
+    geometry, y, index = candidate.geometry, candidate.profile, candidate.index
+    density, mass, delta = candidate.density, geometry.problem.mass, drift(candidate)
+    axes = list(zip(geometry.axes, geometry.variables, strict=True))
 
     def mean(f: Piecewise) -> arb:
         return geometry.integral(f * density)
 
-    kinetic = geometry.inner(y, geometry.h0(y, angular), angular) - mean(geometry.confinement)
-    kinetic += plus_minus(drift)
-    potential = mean(geometry.confinement + candidate.potential.polynomial)
-    potential += plus_minus((1 + candidate.potential_bound()) * drift)
+    confinement = mean(reduce(add, (axis.confinement(s) for axis, s in axes)))
+    kinetic = geometry.inner(y, geometry.h0(y, index), index) - confinement + plus_minus(delta)
+    potential = confinement + mean(candidate.potential.polynomial)
+    potential += plus_minus((1 + candidate.potential_bound()) * delta)
     potential += plus_minus(candidate.potential.error * candidate.norm * candidate.norm)
     interaction = ball(candidate.g) * mean(density) / 2
-    interaction += plus_minus(candidate.coupling_bound() * drift)
-    second_moment = mean(geometry.distance_squared)
-    second_moment += plus_minus(ball(geometry.second_moment_factor) * drift)
+    interaction += plus_minus(candidate.coupling_bound() * delta)
+    second_moments = tuple(
+        mean(axis.distance_squared(s)) + plus_minus(ball(axis.second_moment_factor) * delta)
+        for axis, s in axes
+    )
     return CondensateState(
-        mu=ball(candidate.mu) + plus_minus(candidate.half_width),
-        mass=geometry.integral(density) + plus_minus(drift) if mass is None else ball(mass),
+        mu=ball(candidate.mu) + plus_minus(ball(candidate.half_width)),
+        mass=geometry.integral(density) + plus_minus(delta) if mass is None else ball(mass),
         energy=kinetic + potential + interaction,
         kinetic=kinetic,
         potential=potential,
         interaction=interaction,
-        second_moment=second_moment,
-        radius=r,
-        profile=proved_function(geometry, angular, y, None, r),
+        second_moment=reduce(add, second_moments),
+        radius=candidate.r,
+        profile=proved_function(geometry, index, y, None, candidate.r),
+        second_moments=second_moments,
+        uniqueness_radius=rounded_down(uniqueness - candidate.radius, 2),
     )

@@ -3,6 +3,7 @@
 from ...verdict.document import Show, Table, Theorem
 from ...verdict.presentation import Json
 from . import json_form, sentences, tables
+from .diagram import Part, RangeVerdict
 from .geometry import geometry_of
 from .records import CondensateState, Contraction, DiscSummary, Findings, Frequency, Function
 
@@ -13,6 +14,8 @@ __all__ = [
     "DiscSummary",
     "Frequency",
     "Function",
+    "Part",
+    "RangeVerdict",
 ]
 
 
@@ -21,7 +24,7 @@ class CondensateVerdict(Findings):
 
     @property
     def subject(self) -> str:
-        return sentences.subject(self, geometry_of(self.problem))
+        return sentences.subject(self.problem, geometry_of(self.problem))
 
     @property
     def headline(self) -> str:
@@ -33,7 +36,7 @@ class CondensateVerdict(Findings):
         return sentences.theorem(self, geometry, show, listed)
 
     def margins(self) -> list[Table]:
-        return tables.margins(self)
+        return tables.margins([self.contraction], self.proofs)
 
     def results(self, digits: int | None) -> Json:
         return json_form.results(self, geometry_of(self.problem), digits)

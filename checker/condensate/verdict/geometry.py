@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...arithmetic.decimals import exact_text
 from ...verdict.document import counted, verbatim
 from ...verdict.presentation import Json
-from ..format.problems import Barrier, CondensateProblem, PotentialProblem, TrapProblem
+from ..format.problems import Barrier, Equation, PotentialProblem, TrapProblem, TwoAxisProblem
 
 
 class Geometry(NamedTuple):
@@ -23,9 +23,16 @@ class Geometry(NamedTuple):
 
 
 _MIRROR_IMAGES = "$−ω$ and $±ω^*$"
+_VORTEX_IMAGES = "$ω^*$ in its own sector $q$, and $−ω$ and $−ω^*$ in sector $−q$"
+_VORTEX_SECTORS = (
+    "In sector $q$, an integer, $u$ is a function of {} times $e^{{i(q + m)ϑ}}$,"
+    " and $v$ one times $e^{{i(q − m)ϑ}}$."
+)
 
 
-def geometry_of(problem: CondensateProblem) -> Geometry:
+def geometry_of(problem: Equation) -> Geometry:
+    if isinstance(problem, TwoAxisProblem):
+        return _two_axes(problem)
     return _trap(problem) if isinstance(problem, TrapProblem) else _box(problem)
 
 
@@ -62,23 +69,53 @@ def _trap(problem: TrapProblem) -> Geometry:
         form=form,
         admissible="lie in $L²$",
         sectors=sectors,
-        mirror_images=(
-            "$ω^*$ in its own sector $q$, and $−ω$ and $−ω^*$ in sector $−q$"
-            if problem.charge
-            else _MIRROR_IMAGES
-        ),
+        mirror_images=_VORTEX_IMAGES if problem.charge else _MIRROR_IMAGES,
         is_radial=problem.dim > 1,
     )
 
 
-def _barrier(barrier: Barrier, square: str) -> str:
-    def factor(value: Fraction) -> str:
-        text = exact_text(value)
-        return f"({text})" if "/" in text else text
+def _two_axes(problem: TwoAxisProblem) -> Geometry:
+    across, z = ("x", "y") if problem.dim == 2 else ("ρ", "z")
+    potential = f"½({across}² + {_factor(problem.aspect)}²{z}²)"
+    symmetry = f"is {'odd' if problem.odd else 'even'} in ${z}$"
+    if problem.dim == 2:
+        form = f"a real solution $ψ$ that is even in $x$, {symmetry},"
+        sectors = "In sector $q = 0$ both $u$ and $v$ are even in $x$, and in sector $q = 1$ odd."
+    else:
+        form = (
+            f"a solution $ψ = f(ρ, z)e^{{imϑ}}$ with $m = {problem.charge}$, in cylindrical"
+            f" coordinates, whose real profile $f$ {symmetry}"
+        )
+        sectors = _VORTEX_SECTORS.format("$ρ$ and $z$")
+    return Geometry(
+        kind="trap",
+        parameters={
+            "dim": problem.dim,
+            "charge": problem.charge,
+            "barriers": [],
+            "aspect": exact_text(problem.aspect),
+            "odd": problem.odd,
+        },
+        domain=f"on ${('ℝ²', 'ℝ³')[problem.dim - 2]}$",
+        potential=f"$V = {potential}$",
+        free_operator=f"−½Δ + {potential}",
+        form=f"{form} and has no zero in ${across} > 0$, ${z} > 0$",
+        admissible="lie in $L²$",
+        sectors=f"{sectors} Their parity in ${z}$ is 0 if they are even, and 1 if odd.",
+        mirror_images=_VORTEX_IMAGES if problem.charge else _MIRROR_IMAGES,
+        is_radial=problem.dim == 3,
+    )
 
+
+def _factor(value: Fraction) -> str:
+    text = exact_text(value)
+    return f"({text})" if "/" in text else text
+
+
+def _barrier(barrier: Barrier, square: str) -> str:
     sign = "−" if barrier.height < 0 else "+"
-    height = "" if abs(barrier.height) == 1 else f"{factor(abs(barrier.height))} "
-    return f"${sign} {height}exp(−{square}/{factor(barrier.width)}²)$"
+    height = "" if abs(barrier.height) == 1 else f"{_factor(abs(barrier.height))} "
+    return f"${sign} {height}exp(−{square}/{_factor(barrier.width)}²)$"
 
 
 def _symmetry(problem: TrapProblem) -> tuple[str, str]:
@@ -93,8 +130,7 @@ def _symmetry(problem: TrapProblem) -> tuple[str, str]:
         return (
             f"a vortex $ψ = f(r)e^{{imϑ}}$ of charge $m = {problem.charge}$, in polar coordinates,"
             f" whose real profile $f$ has {zeros} in $r > 0$",
-            "In sector $q$, an integer, $u$ is a function of $r$ times $e^{i(q + m)ϑ}$,"
-            " and $v$ one times $e^{i(q − m)ϑ}$.",
+            _VORTEX_SECTORS.format("$r$"),
         )
     radial = f"a real solution $ψ$ that depends only on $r = |x|$, with {zeros} in $r > 0$"
     if problem.dim == 2:

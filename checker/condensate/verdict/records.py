@@ -9,17 +9,21 @@ from flint import acb, arb
 from ...verdict.position import exact_position
 from ...verdict.presentation import BaseVerdict
 from ...verdict.values import Value
-from ..format.problems import CondensateProblem
+from ..format.problems import Equation, Interval
 
 
 class Function(Protocol):
     """A proved function, held as plain exact numbers, so that it pickles and compares."""
 
     @property
-    def span(self) -> tuple[Fraction, Fraction]:
-        """The values of x or r outside which it is within its error of zero."""
+    def spans(self) -> tuple[Interval, ...]:
+        """For each axis, the values outside which it is within its error of zero."""
 
-    def at(self, x: Fraction) -> acb:
+    @property
+    def span(self) -> Interval:
+        """That of the first axis."""
+
+    def at(self, x: Fraction, *z: Fraction) -> acb:
         """A ball that holds its value. Raises ValueError outside the box, or for r < 0."""
 
 
@@ -36,15 +40,17 @@ class CondensateState(Value):
     second_moment: arb
     radius: arb
     profile: Function = field(repr=False)
+    second_moments: tuple[arb, ...] = ()  # one for each axis
+    uniqueness_radius: Fraction = Fraction(0)  # no other state of its form is this near to ψ
 
-    def at(self, x: object) -> arb:
-        """A ball that holds ψ(x), or in two and three dimensions the real profile at r = x."""
-        return self.profile.at(exact_position(x)).real
+    def at(self, x: object, *z: object) -> arb:
+        """A ball that holds ψ(x), or the real profile at r = x, or with two axes at (ρ, z)."""
+        return self.profile.at(*map(exact_position, (x, *z))).real
 
 
 @dataclass(frozen=True, eq=False)
 class Frequency(Value):
-    """A non-zero eigenvalue ω of the Bogoliubov problem, with its eigenfunction (u, v).
+    """An eigenvalue ω of the Bogoliubov problem, with its eigenfunction (u, v).
 
     If `cluster` exceeds 1, that many frequencies were enclosed in one disc, and (u, v) is only
     known to be a combination of their generalized eigenfunctions.
@@ -57,14 +63,15 @@ class Frequency(Value):
     cluster: int
     u: Function = field(repr=False)
     v: Function = field(repr=False)
+    parity: int | None = None  # along the second axis, if there is one
 
-    def at(self, x: object) -> tuple[acb, acb]:
-        """Balls that hold u and v at x, or at r = x without their angular factors.
+    def at(self, x: object, *z: object) -> tuple[acb, acb]:
+        """Balls that hold u and v at x, r or (ρ, z), without their angular factors.
 
         They hold for one such true function at every x. Its L² norm is within its error of 1.
         """
-        position = exact_position(x)
-        return self.u.at(position), self.v.at(position)
+        point = list(map(exact_position, (x, *z)))
+        return self.u.at(*point), self.v.at(*point)
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,9 +98,9 @@ class DiscSummary(Value):
 class Findings(BaseVerdict):
     """The fields of a `CondensateVerdict`."""
 
-    flags = ("stable", "unstable")
+    flags = ("stable", "unstable", "minimizer")
 
-    problem: CondensateProblem
+    problem: Equation
     state: CondensateState
     eigenvalues: tuple[Frequency, ...]  # up to mirror images, by their midpoints' moduli
     complete_below: Fraction | None  # a short decimal
@@ -102,6 +109,7 @@ class Findings(BaseVerdict):
     growth_rate: arb | None
     contraction: Contraction
     proofs: tuple[DiscSummary, ...]  # empty without `details`
+    minimizer: bool = False
 
     @property
     def is_partial(self) -> bool:

@@ -1,32 +1,37 @@
 """The theorem on a trap or a potential. Each sentence rests on one field of the verdict."""
 
 from ...arithmetic.decimals import exact_text
-from ...verdict.document import Show, Table, Theorem, bound, series
+from ...verdict.document import Show, Table, Theorem, bound, exact, series
+from ..format.problems import Equation
 from .geometry import Geometry
 from .records import Findings
 
-_TEXTBOOK = (
+TEXTBOOK = (
     "Textbook facts, chiefly Sturm's oscillation theorem, the eigenfunctions of $H₀$, and the error"
     " of Chebyshev interpolation."
 )
+MINIMIZER = "a strict local minimizer of the energy at its mass, up to phase"
+ORBITAL_STABILITY = (
+    "Such a minimizer is orbitally stable, wherever the time-dependent equation is locally well"
+    " posed in the energy space (Weinstein 1986; Grillakis, Shatah and Strauss 1987)."
+)
+NOT_NONLINEAR = "Spectral stability is not nonlinear stability: only the linearization is examined."
 
 
 def theorem(verdict: Findings, geometry: Geometry, show: Show, tables: list[Table]) -> Theorem:
-    setting = [
-        f"Consider $−½Δψ + Vψ + g|ψ|²ψ = μψ$ {geometry.domain},"
-        f" for {series([geometry.potential, *_parameters(verdict)])}."
-    ]
+    setting = [consider(verdict.problem, geometry)]
     if verdict.eigenvalues or not verdict.is_partial:
-        setting.append(_what_a_frequency_is(geometry))
+        setting.append(what_a_frequency_is(geometry))
     return Theorem(
         setting=setting,
         proved=[
             *_state(verdict, geometry),
             *_spectrum(verdict, geometry),
             *_stability(verdict, geometry, show),
+            *[f"$ψ$ is {MINIMIZER}."] * verdict.minimizer,
         ],
         left_open=_left_open(verdict),
-        cited=[_TEXTBOOK],
+        cited=[TEXTBOOK, *[ORBITAL_STABILITY] * verdict.minimizer],
         tables=tables,
     )
 
@@ -39,16 +44,19 @@ def headline(verdict: Findings) -> str:
     return f"the state{listed}, spectrally {'stable' if verdict.stable else 'unstable'}"
 
 
-def subject(verdict: Findings, geometry: Geometry) -> str:
-    nodes, charge = verdict.problem.nodes, geometry.parameters.get("charge")
+def consider(problem: Equation, geometry: Geometry, *more: str) -> str:
+    given = _parameters(problem, geometry, *more)
+    return f"Consider $−½Δψ + Vψ + g|ψ|²ψ = μψ$ {geometry.domain}, for {given}."
+
+
+def subject(problem: Equation, geometry: Geometry, *more: str) -> str:
+    nodes, charge = problem.nodes, geometry.parameters.get("charge")
     name = f"vortex of charge ${charge}$" if charge else "state"
-    return (
-        f"{f'{nodes}-node' if nodes else 'nodeless'} {name} {geometry.domain},"
-        f" for {series([geometry.potential, *_parameters(verdict)])}"
-    )
+    kind = f"{nodes}-node" if nodes else "odd" if geometry.parameters.get("odd") else "nodeless"
+    return f"{kind} {name} {geometry.domain}, for {_parameters(problem, geometry, *more)}"
 
 
-def _what_a_frequency_is(geometry: Geometry) -> str:
+def what_a_frequency_is(geometry: Geometry) -> str:
     return (
         "A frequency of $ψ$ is an eigenvalue $ω$ of the Bogoliubov problem $Lu + gψ²v = ωu$,"
         f" $Lv + g(ψ^*)²u = −ωv$, where $u$ and $v$ {geometry.admissible},"
@@ -58,10 +66,10 @@ def _what_a_frequency_is(geometry: Geometry) -> str:
     ).rstrip()
 
 
-def _parameters(verdict: Findings) -> list[str]:
-    problem = verdict.problem
+def _parameters(problem: Equation, geometry: Geometry, *more: str) -> str:
     given = {"$g": problem.g, "$μ": problem.mu, "mass $∫|ψ|²": problem.mass}
-    return [f"{name} = {exact_text(value)}$" for name, value in given.items() if value is not None]
+    values = [f"{name} = {exact_text(x)}$" for name, x in given.items() if x is not None]
+    return series([geometry.potential, *values, *more])
 
 
 def _state(verdict: Findings, geometry: Geometry) -> list[str]:
@@ -73,9 +81,9 @@ def _state(verdict: Findings, geometry: Geometry) -> list[str]:
         )
     return [
         existence,
-        "For its $μ$, it is the only solution of that form in a ball around the certificate's"
-        f" approximation. The radius is at most {bound(verdict.state.radius)} in the norm"
-        f" $‖(H₀ + 1)ψ‖$ of $L²$, where $H₀ = {geometry.free_operator}$.",
+        f"It lies within {bound(verdict.state.radius)} of the certificate's approximation, in the"
+        f" norm $‖(H₀ + 1)ψ‖$ of $L²$, where $H₀ = {geometry.free_operator}$. For its $μ$, no other"
+        f" solution with its symmetry lies within {exact(verdict.state.uniqueness_radius)} of it.",
     ]
 
 
@@ -112,7 +120,4 @@ def _left_open(verdict: Findings) -> list[str]:
         questions.append("That only one $μ$ gives this mass is not claimed.")
     if verdict.is_partial:
         return [*questions, "Whether $ψ$ is spectrally stable."]
-    return [
-        *questions,
-        "Spectral stability is not nonlinear stability: only the linearization is examined.",
-    ]
+    return questions if verdict.minimizer else [*questions, NOT_NONLINEAR]

@@ -1,8 +1,10 @@
 """The tables of a trap or a potential. Each may be pasted alone: its caption names the problem."""
 
+from collections.abc import Sequence
+
 from ...verdict.document import Show, Table, bound, complex_cell, exact, verbatim
 from .geometry import Geometry
-from .records import CondensateState, Findings
+from .records import CondensateState, Contraction, DiscSummary, Findings
 
 QUANTITIES = {
     "mu": "chemical potential $μ$",
@@ -13,7 +15,7 @@ QUANTITIES = {
     "interaction": "interaction $∫½g|ψ|⁴$",
     "second_moment": "second moment $∫|x|²|ψ|²$",
 }
-_OUTWARD = "Enclosures are rounded outward."
+OUTWARD = "Enclosures are rounded outward."
 _KREIN = {1: "$+1$", -1: "$−1$", 0: "none"}
 
 
@@ -24,32 +26,32 @@ def enclosures(verdict: Findings, geometry: Geometry, show: Show, subject: str) 
     return [state, _frequencies(verdict, geometry, show, subject)]
 
 
-def margins(verdict: Findings) -> list[Table]:
-    if not verdict.proofs:
+def margins(contractions: Sequence[Contraction], proofs: Sequence[DiscSummary]) -> list[Table]:
+    if not proofs:
         return []
-    state = verdict.contraction
     contraction = Table(
         "The state's radii polynomial $p(r) = Y + Z − r$, which must be negative.",
         ["$Y ≤$", "$Z ≤$", "$r ≤$", "$p(r) ≤$"],
-        [list(map(bound, (state.y, state.z, state.r, state.p)))],
+        [list(map(bound, (each.y, each.z, each.r, each.p))) for each in contractions],
     )
     discs = Table(
         "Each use of Theorem A, which locates the spectrum in $|ω| ≤ R$ if $θ < 1$.",
         ["proof", "modes", "$R$", "$θ ≤$"],
         [
             [verbatim(each.proof), str(each.modes), exact(each.reach), bound(each.theta)]
-            for each in verdict.proofs
+            for each in proofs
         ],
     )
     return [contraction, discs]
 
 
 def _state(state: CondensateState, show: Show, subject: str) -> Table:
-    return Table(
-        f"The {subject}. Nothing is divided by the mass. {_OUTWARD}",
-        ["quantity", "value"],
-        [[label, show(getattr(state, name))] for name, label in QUANTITIES.items()],
-    )
+    rows = [[label, show(getattr(state, name))] for name, label in QUANTITIES.items()]
+    if len(state.second_moments) == 2:
+        sides = zip(("across", "along"), state.second_moments, strict=True)
+        rows += [[f"its part {side} the last axis", show(value)] for side, value in sides]
+    caption = f"The {subject}. Nothing is divided by the mass. {OUTWARD}"
+    return Table(caption, ["quantity", "value"], rows)
 
 
 def _frequencies(verdict: Findings, geometry: Geometry, show: Show, subject: str) -> Table:
@@ -61,9 +63,11 @@ def _frequencies(verdict: Findings, geometry: Geometry, show: Show, subject: str
     }
     if geometry.sectors:
         columns["sector $q$"] = [f"${each.sector}$" for each in listed]
+    if listed[0].parity is not None:
+        columns["parity"] = [str(each.parity) for each in listed]
     columns["Krein sign"] = [_KREIN[each.krein] for each in listed]
     if any(each.cluster > 1 for each in listed):
         columns["cluster"] = [str(each.cluster) for each in listed]
         caption += " A cluster is that many frequencies that were enclosed in one disc."
     rows = [list(row) for row in zip(*columns.values(), strict=True)]
-    return Table(f"{caption} {_OUTWARD}", list(columns), rows)
+    return Table(f"{caption} {OUTWARD}", list(columns), rows)

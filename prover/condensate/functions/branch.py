@@ -38,7 +38,7 @@ class Galerkin:
 
     def __init__(self, space: Space, count: int, parity: bool) -> None:
         self.space, self.count, self.parity = space, count, parity
-        angular, self.place = space.facts.angular, space.facts.zeros
+        angular, self.place = space.angular, space.facts.zeros
         self.kept = slice(None)
         if parity:
             self.kept, self.place = slice(self.place % 2, None, 2), self.place // 2
@@ -123,7 +123,7 @@ def follow(space: Space, with_spectrum: bool) -> Rough:
 
 def upright(space: Space, rough: Rough) -> Rough:
     """With the sign that makes the first lobe positive, from the left wall or from the centre."""
-    angular, count = space.facts.angular, len(rough.coefficients)
+    angular, count = space.angular, len(rough.coefficients)
     mesh = space.covering(space.first_mesh, space.levels(angular, count)[-1], 0, 4)
     x = space.grid(mesh, angular, count).x
     values = space.modes(angular, count, x) @ rough.coefficients

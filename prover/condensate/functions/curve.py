@@ -30,7 +30,7 @@ class Curve:
 
 
 def ends_of(geometry: Geometry) -> Array:
-    return np.array([float(each) for each in geometry.ends])
+    return np.array([float(each) for each in geometry.axes[0].ends])
 
 
 def doubles(f: Piecewise, terms: int) -> Array:

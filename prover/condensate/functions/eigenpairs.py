@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from checker.condensate.format.witnesses import Sector
 from checker.condensate.theorems import digits
 from checker.condensate.theorems.candidate import Candidate
 
@@ -27,7 +28,7 @@ def refine(
     while True:
         residuals = [digits.residuals(candidate, pair) for pair in cluster.pairs]
         parts = (each for residual in residuals for each in residual)
-        sizes.append(math.hypot(*(refiner.size(y, ell) for ell, *both in parts for y in both)))
+        sizes.append(math.hypot(*(refiner.size(y, ell) for (ell,), *both in parts for y in both)))
         if sizes[-1] < tolerance:
             return cluster.pairs
         require_progress(sizes, f"the eigenfunction near ω = {abs(omega):.6g}")
@@ -45,9 +46,10 @@ class _Cluster:
         tolerance: float,
     ) -> None:
         self.pieces, self.terms, self.tolerance = refiner.pieces, refiner.terms, tolerance
-        self.is_real, self.indices = not omega.imag, refiner.geometry.angular_indices(sector)
+        self.is_real = not omega.imag
+        self.indices = [ell for (ell,) in refiner.geometry.indices(Sector(sector))]
         self.roundings = [refiner.rounding(ell, tolerance / len(starts)) for ell in self.indices]
-        (a, b), own = self.indices, candidate.angular
+        (a, b), own = self.indices, refiner.angular
         shared = 2 * refiner.coupling(candidate, own) - float(candidate.mu) * refiner.identity
         self.h = np.block(
             [
@@ -57,7 +59,7 @@ class _Cluster:
         )
         self.signs = np.repeat([1.0, -1.0], self.terms)
         u, v = (
-            digits.Component(ell, r.zero(), r.zero())
+            digits.Component((ell,), r.zero(), r.zero())
             for ell, r in zip(self.indices, self.roundings, strict=True)
         )
         zero = digits.Eigenpair(Fraction(0), Fraction(0), (u, v))
@@ -121,7 +123,7 @@ class _Cluster:
             )
             real = rounding.combined(parts, np.append(factors.real, -factors.imag))
             imag = rounding.combined(parts, np.append(factors.imag, factors.real))
-            return digits.Component(self.indices[i], real, imag)
+            return digits.Component((self.indices[i],), real, imag)
 
         return pair._replace(components=(component(0), component(1)))
 

@@ -18,7 +18,7 @@ class Pieces:
         self.space, self.terms, self.ends = space, terms, ends_of(geometry)
         self.half_widths = np.diff(self.ends) / 2
         self.derivative = differentiation(terms) / self.half_widths[:, None, None]
-        x, self.weights = space.panels(space.position(geometry.breakpoints))
+        x, self.weights = space.panels(space.position(geometry.axes[0].breakpoints))
         self.s = space.variable(x)
         t = (self.s - self.ends[:-1, None]) / self.half_widths[:, None] - 1
         self.values = chebyshev.chebvander(t, terms - 1)

@@ -36,7 +36,7 @@ def resolving_potential(space: Space, mesh: Mesh) -> Mesh:
     """The checker's own bound decides, so no narrow spike is missed."""
     while True:
         geometry, rough = space.exact(mesh), []
-        for j, middle in enumerate(geometry.middles):
+        for j, middle in enumerate(geometry.axes[0].middles):
             value = geometry.potential(acb(ball(middle)))
             size = float(abs(value))
             if not size < _LARGEST_POTENTIAL:
@@ -61,7 +61,7 @@ def fitted(
     decades: float,
 ) -> Mesh:
     """Long and fine enough for the state, and for eigenfunctions up to this frequency."""
-    angular = space.facts.angular
+    angular = space.angular
     x = space.panels(space.position(mesh)).x.ravel()
     values = abs(profile(space.variable(x)) * x**angular)
     core = float(x[values > 1e-2 * values.max()].max())
@@ -91,7 +91,7 @@ def resolving_waves(space: Space, mesh: Mesh, kinetic: Callable[[Array], Array])
 
 
 def interpolation(geometry: Geometry, tolerance: float) -> tuple[Interpolation, ...]:
-    chosen = tuple(_cheapest(geometry, j, tolerance) for j in range(len(geometry.middles)))
+    chosen = tuple(_cheapest(geometry, j, tolerance) for j in range(len(geometry.axes[0].middles)))
     if max(each.degree for each in chosen) > limits.DEGREE:
         raise SearchError("V needs a polynomial of too high a degree")
     return chosen
@@ -101,7 +101,11 @@ def _cheapest(geometry: Geometry, piece: int, tolerance: float) -> Interpolation
     best = Interpolation(10**6, 2)
     for ellipse in _ELLIPSES:
         error = interpolation_error(
-            geometry, geometry.middles[piece], geometry.half_widths[piece], 0, ellipse
+            geometry,
+            geometry.axes[0].middles[piece],
+            geometry.axes[0].half_widths[piece],
+            0,
+            ellipse,
         )
         if error < tolerance:
             return Interpolation(1, ellipse)

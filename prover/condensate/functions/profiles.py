@@ -22,7 +22,7 @@ class Rounding:
     ) -> None:
         self.terms, self.free_start = terms, space.regular_at_origin
         ends, half_widths = ends_of(geometry), np.diff(ends_of(geometry)) / 2
-        volume = space.panels(space.position(geometry.breakpoints)).weights.sum()
+        volume = space.panels(space.position(geometry.axes[0].breakpoints)).weights.sum()
         second, first = space.derivative_terms(angular)
         k = np.arange(terms) + 1.0
         # What a coefficient of size 1 adds to the residual, by piece and degree.
@@ -34,7 +34,7 @@ class Rounding:
         self.negligible = tolerance / 64 / gain
         self.bits = max(0, 2 - math.floor(math.log2(self.negligible.min())))
         # Slopes in t of neighbouring pieces are in the ratio of these whole numbers.
-        widths = geometry.half_widths
+        widths = geometry.axes[0].half_widths
         self.ratios = [(right / left).as_integer_ratio() for left, right in pairwise(widths)]
         self.spare = 4 + max(max(pair) for pair in [(1, 1), *self.ratios]).bit_length()
         self.bits += self.spare

@@ -9,7 +9,6 @@ import numpy as np
 
 from checker.arithmetic.balls import ball
 from checker.condensate.functions.pieces import Piecewise
-from checker.condensate.theorems import state
 from checker.condensate.theorems.candidate import Candidate
 from checker.condensate.theorems.interpolation import interpolate
 
@@ -33,7 +32,7 @@ class Refiner:
         self.space, self.terms, self.geometry = space, terms, space.exact(mesh)
         self.interpolation = meshes.interpolation(self.geometry, potential_tolerance)
         self.potential = interpolate(self.geometry, self.interpolation)
-        self.pieces, self.angular = Pieces(space, self.geometry, terms), self.geometry.angular
+        self.pieces, self.angular = Pieces(space, self.geometry, terms), space.angular
         self.linear, self.identity = cache(self.pieces.linear), np.eye(terms)
 
     def candidate(self, y: Piecewise, mu: Fraction) -> Candidate:
@@ -46,7 +45,7 @@ class Refiner:
         sizes: list[float] = []
         while True:
             candidate = self.candidate(y, mu)
-            residual, norm = state.residual(candidate, y, mu), float(candidate.norm)
+            residual, norm = candidate.residual, float(candidate.norm)
             missing = 0.0 if mass is None else float((ball(mass) - candidate.norm**2).mid())
             sizes.append(self.size(residual, self.angular))
             values, right = doubles(y, self.terms), -doubles(residual, self.terms)
@@ -70,7 +69,7 @@ class Refiner:
         rounding, operator = self.rounding(self.angular, tolerance), self._l_plus(candidate)
         y, sizes, coupling = rounding.zero(), [], candidate.density.times(3 * candidate.g)
         while True:
-            residual = candidate.linear_part(y, self.angular, candidate.mu) + coupling * y
+            residual = candidate.linear_part(y, candidate.index) + coupling * y
             residual -= candidate.profile
             sizes.append(self.size(residual, self.angular))
             if sizes[-1] < tolerance and len(sizes) > 1:
@@ -87,7 +86,7 @@ class Refiner:
 
     def coupling(self, candidate: Candidate, power: int) -> Array:
         """Multiplication by g·s^power·y²."""
-        f = self.geometry.power(power) * candidate.profile_squared
+        f = self.geometry.power((power,)) * candidate.profile_squared
         return self.space.g * multiplication(doubles(f, 2 * self.terms), self.terms)
 
     def _l_plus(self, candidate: Candidate) -> Array:
@@ -98,7 +97,7 @@ class Refiner:
         return Rounding(self.space, self.geometry, angular, self.terms, tolerance)
 
     def size(self, residual: Piecewise, angular: int) -> float:
-        return float(self.geometry.norm_bound(residual, angular))
+        return float(self.geometry.norm_bound(residual, (angular,)))
 
 
 def require_progress(sizes: list[float], subject: str) -> None:

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from checker.condensate.format.problems import CondensateProblem
+from checker.condensate.geometry.function import geometry_of
 from checker.condensate.geometry.geometry import Geometry
-from checker.condensate.theorems.theorem import GEOMETRIES
 
 from ..functions.curve import Array
 
@@ -42,9 +42,10 @@ class Space(ABC):
     def __init__(self, problem: CondensateProblem) -> None:
         self.problem, self.g = problem, float(problem.g)
         self.facts = self.exact((0, 1))  # those that do not depend on the mesh
+        (self.angular,) = self.facts.index
 
     def exact(self, mesh: Mesh) -> Geometry:
-        return GEOMETRIES[type(self.problem)](self.problem, mesh)
+        return geometry_of(self.problem, (tuple(mesh),))
 
     @abstractmethod
     def position(self, mesh: Sequence[int]) -> Array:

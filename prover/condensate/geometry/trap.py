@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from checker.condensate.format.problems import TrapProblem
-from checker.condensate.geometry.trap import UNIT
+from checker.condensate.geometry.oscillator import UNIT
 
 from ..functions.curve import Array
 from .space import Mesh, Progress, Space
@@ -82,7 +82,7 @@ class Trap(Space):
         return int(8 * modes + 1.5 * degree * math.log2(4 + 4 * (modes + degree) / narrowest))
 
     def exact_level(self) -> Fraction | None:
-        level = 2 * self.facts.zeros + self.facts.angular + Fraction(self.dim, 2)
+        level = 2 * self.facts.zeros + self.angular + Fraction(self.dim, 2)
         return None if any(height for height, _ in self.barriers) else level
 
     def farthest(self, with_spectrum: bool) -> float:

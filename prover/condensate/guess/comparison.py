@@ -22,7 +22,7 @@ def distance_of(space: Space, guess: Guess, verdict: CondensateVerdict) -> float
     if box := getattr(problem, "box", None):  # a wall's double may lie just outside
         points = [min(max(x, box[0]), box[1]) for x in points]
     else:
-        points, signs = list(map(abs, points)), np.sign(samples.x) ** space.facts.angular
+        points, signs = list(map(abs, points)), np.sign(samples.x) ** space.angular
     values = signs * [float(verdict.state.at(x)) for x in points]
     return distance(samples.values, values, weights_of(space, samples))
 

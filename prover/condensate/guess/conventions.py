@@ -207,7 +207,7 @@ def _is_meant(reading: _Reading, equation: Equation, nearest: float, scale: floa
     if isinstance(problem, TrapProblem):
         if problem.dim == 1 and reading.odd is not None:
             space = type(space)(problem._replace(nodes=int(reading.odd)))
-        mirror = (-1) ** space.facts.angular * psi.at(-psi.x)
+        mirror = (-1) ** space.angular * psi.at(-psi.x)
         psi = psi._replace(values=np.where(psi.x < 0, mirror, psi.values))
     given = equation.samples.values
     if reading.of_psi in (np.square, np.abs):

@@ -64,10 +64,10 @@ class Equation:
             galerkin.linear = galerkin.linear + galerkin.matrix(extra)
         values = self.samples.at(x)
         if isinstance(space.problem, TrapProblem):
-            values = (values + (-1) ** space.facts.angular * self.samples.at(-x)) / 2
+            values = (values + (-1) ** space.angular * self.samples.at(-x)) / 2
         projection = galerkin.modes.T @ (weights * values)
         self.target = projection / (np.linalg.norm(projection) or 1)
-        self._at_samples = space.modes(space.facts.angular, count, self.samples.x)
+        self._at_samples = space.modes(space.angular, count, self.samples.x)
 
     def enlarge(self) -> bool:
         if self.galerkin.count == MOST_MODES:
@@ -111,7 +111,7 @@ class Equation:
 
     def _energy(self, u: Array) -> float:
         """A scale: the level of H₀ below which most of u lies."""
-        levels = self.space.levels(self.space.facts.angular, len(u))
+        levels = self.space.levels(self.space.angular, len(u))
         return float(levels[np.argmax(np.cumsum(u**2) > 0.8)])
 
     def solved(self, point: Array) -> Array | None:

@@ -107,7 +107,7 @@ def _judged(equation: Equation, guess: Guess, start: Array) -> list[_Found]:
     space, problem = equation.space, equation.space.problem
     counts = equation.places(point)
     if isinstance(problem, TrapProblem) and problem.dim == 1:
-        counts = [2 * each + space.facts.angular for each in counts]
+        counts = [2 * each + space.angular for each in counts]
     nodes = next((each for each in guess.allowed if each in counts), counts[0])
     theirs = counted_part(equation.samples, problem)
     ours = counted_part(Samples(equation.samples.x, equation.values(point)), problem)

@@ -49,7 +49,7 @@ def budget_for(
     fine = min([coarse / 10, *eigenpairs.values()])
 
     forms = 2 + float(state.potential_bound() + state.coupling_bound())
-    forms = max(forms, float(state.geometry.second_moment_factor))
+    forms = max(forms, float(state.geometry.axes[0].second_moment_factor))
     star_norm = float(state.star_norm_bound(state.profile))
     radius = min(error / (8 * star_norm * forms), min(fine, 1e-2 / k) / drift, norm / 100, error)
     half_width, residual, slope_residual = 0.0, radius / (4 * k), 0.0

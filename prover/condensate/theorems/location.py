@@ -48,7 +48,9 @@ class Medium:
     def __init__(self, space: Space, mesh: Mesh, profile: Curve, exact: Operators) -> None:
         self.space, self.mesh, self.profile, self.exact = space, mesh, profile, exact
         self.mu, self.facts = float(exact.candidate.mu), space.facts
-        self.w_min = {multiple: float(exact.w_min(multiple)) for multiple in (1, 3)}
+        self.w_min = {
+            multiple: float(exact.w_min(multiple, (exact.candidate.mu,))) for multiple in (1, 3)
+        }
         self._samples = lru_cache(4)(self._sample)
 
     def truncation(
@@ -80,9 +82,9 @@ class Medium:
         return Truncation(w + np.diag(diagonal), squared - w @ w, signs, counts, floor)
 
     def state_coefficients(self, count: int) -> Array:
-        x, weights, _, _ = self._samples(32 * math.ceil((count + self.facts.angular) / 32))
-        values = self.profile(self.space.variable(x)) * x**self.facts.angular
-        return (weights * values) @ self.space.modes(self.facts.angular, count, x)
+        x, weights, _, _ = self._samples(32 * math.ceil((count + self.facts.index[0]) / 32))
+        values = self.profile(self.space.variable(x)) * x ** self.facts.index[0]
+        return (weights * values) @ self.space.modes(self.facts.index[0], count, x)
 
     def least_count(self, angular: int, height: float) -> int:
         """The modes that put the floor of the rest above this height, with room."""
@@ -92,7 +94,7 @@ class Medium:
     def _sample(self, count: int) -> tuple[Array, Array, Array, Array]:
         x, weights = self.space.grid(self.mesh, 0, count)
         s = self.space.variable(x)
-        density = self.space.g * (self.profile(s) * x**self.facts.angular) ** 2
+        density = self.space.g * (self.profile(s) * x ** self.facts.index[0]) ** 2
         return x, weights, self.space.potential(s), density
 
 

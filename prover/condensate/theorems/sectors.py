@@ -11,7 +11,6 @@ import numpy as np
 
 from checker.condensate.format import limits
 from checker.condensate.theorems import spectrum
-from checker.condensate.theorems.frequencies import is_symmetric
 from checker.condensate.theorems.operators import BOGOLIUBOV, L_MINUS, L_PLUS
 
 from ...errors import SearchError
@@ -41,10 +40,10 @@ class Planner:
         self.lowest = cache(self._lowest)
 
     def inverse(self) -> Location:
-        return self._scalar(L_PLUS, self.facts.angular, 0, isolate_zero=False)
+        return self._scalar(L_PLUS, self.facts.index[0], 0, isolate_zero=False)
 
     def nodes(self) -> Location:
-        return self._scalar(L_MINUS, self.facts.angular, 0, isolate_zero=True)
+        return self._scalar(L_MINUS, self.facts.index[0], 0, isolate_zero=True)
 
     def spectrum(
         self, wanted: int, progress: Callable[[str], object]
@@ -52,7 +51,7 @@ class Planner:
         cutoff, count = self._survey(wanted)
         floors, all_real = [], math.inf
         if spectrum.floors_of_the_state(self.medium.exact):
-            all_real = self.facts.angular
+            all_real = self.facts.index[0]
         needed = [self._angular(q) for q in range(count)]
         positive = [ell for ell in needed if ell < all_real and self.lowest(ell) > _MARGIN]
         if positive:
@@ -72,8 +71,11 @@ class Planner:
             sectors.append(self._sector(q, cutoff, needed[q] >= all_real, int(0.9 * before)))
         return sectors, floors
 
+    def _indices(self, q: int) -> tuple[int, int]:
+        return abs(self.facts.charge + q), abs(self.facts.charge - q)
+
     def _angular(self, sector: int) -> int:
-        return min(self.facts.angular_indices(sector))
+        return min(self._indices(sector))
 
     def _lowest(self, angular: int) -> float:
         truncation = self.medium.truncation(self.softest, [angular], self.resolution)
@@ -91,12 +93,10 @@ class Planner:
                 break
             if q == limits.SECTORS:
                 raise TooManyModesError(f"the spectrum needs more than {q} sectors")
-            a, _, signs, _, _ = self.medium.truncation(
-                BOGOLIUBOV, self.facts.angular_indices(q), count
-            )
+            a, _, signs, _, _ = self.medium.truncation(BOGOLIUBOV, self._indices(q), count)
             values = sorted(np.linalg.eigvals(signs[:, None] * a), key=abs)
-            values = values[2:] if q == self.facts.own_sector else values
-            if is_symmetric(self.medium.exact.candidate, q):
+            values = values[2:] if q == self.facts.own_sector.q else values
+            if not (q and self.facts.charge):
                 values = [z for z in values if z.real > -1e-5 * abs(z)]
             moduli = sorted([*moduli, *(abs(z) for z in values if z.imag > -1e-9 * abs(z))])
             gaps = [pair for pair in pairwise(moduli[wanted - 1 :]) if pair[1] > 1.006 * pair[0]]
@@ -116,15 +116,15 @@ class Planner:
         )
 
     def _sector(self, q: int, cutoff: float, all_real: bool, start: int) -> Sector:
-        medium, indices = self.medium, self.facts.angular_indices(q)
-        symmetric, least = is_symmetric(medium.exact.candidate, q), cutoff
+        medium, indices = self.medium, self._indices(q)
+        symmetric, least = not (q and self.facts.charge), cutoff
         if not all_real:
-            bound = float(spectrum.instability_bound(medium.exact, min(indices)))
+            bound = float(spectrum.instability_bound(medium.exact, ((indices[0],), (indices[1],))))
             least = max(least, bound * (1.01 + 0.1 * self.effort))
 
         def arrange(truncation: Truncation) -> tuple[float, list[Disc]]:
             a, _, signs, counts, _ = truncation
-            state = medium.state_coefficients(counts[0]) if q == self.facts.own_sector else None
+            state = medium.state_coefficients(counts[0]) if q == self.facts.own_sector.q else None
             return discs.bogoliubov(a, signs, state, symmetric, least, cutoff)
 
         location = locate(
