@@ -10,12 +10,10 @@ import numpy as np
 
 from checker.arithmetic.decimals import exact_text
 from checker.condensate.format.problems import (
-    CondensateProblem,
     Equation,
     Interval,
     PotentialProblem,
     RangeProblem,
-    TrapProblem,
     TwoAxisProblem,
 )
 from checker.condensate.format.witnesses import Coarsening, Interpolation
@@ -25,10 +23,8 @@ from checker.condensate.theorems.digits import Eigenpair
 from .functions.curve import Array
 from .functions.refine import decimal
 from .theorems.bounds import Step
-from .theorems.location import Location
 
 Tree = dict[str, Any]
-_ROUNDING = 0.03  # what the rounding of X may add to θ
 
 
 def certificate(
@@ -112,10 +108,13 @@ def step(
         discs.append(
             {
                 "centres": [
-                    {"real": _short(z.real, fineness), "imag": _short(z.imag, fineness)}
+                    {
+                        "real": _decimal_text(z.real, fineness),
+                        "imag": _decimal_text(z.imag, fineness),
+                    }
                     for z in centres
                 ],
-                "radius": _short(radius, fineness * radius / (radius + found.reach)),
+                "radius": _decimal_text(radius, fineness * radius / (radius + found.reach)),
                 "signs": list(map(int, signs)),
                 "eigenpairs": list((eigenpairs or {}).get(i, ())),
                 "pair": (pairs or {}).get(i),
@@ -124,11 +123,16 @@ def step(
     return {
         "mu": _interval(mu),
         "modes": [list(map(int, component)) for component in found.modes],
-        "reach": _short(found.reach, min(outer, rounding / 200 * radii.min())),
+        "reach": _decimal_text(found.reach, min(outer, rounding / 200 * radii.min())),
         "inside": discs,
         "outside": [rounded(centres, outer) for centres in found.outside],
         "x": rounded(found.x.T, rounding / (pull * math.sqrt(len(radii)))),
     }
+
+
+def eigenpair(exact: Eigenpair) -> Tree:
+    parts = (profile(y) for each in exact.components for y in (each.real, each.imag))
+    return eigenpair_of(exact.real, exact.imag, *parts)
 
 
 def eigenpair_of(
@@ -140,6 +144,12 @@ def eigenpair_of(
 
 def pair(matrix: Iterable[Tree], u: Iterable[Tree], v: Iterable[Tree]) -> Tree:
     return {"matrix": list(matrix), "u": list(u), "v": list(v)}
+
+
+def profile(y: Piecewise) -> Tree:
+    """Every cell has the same power of two for its denominator."""
+    cells = [np.array(piece.numerators, object).reshape(piece.shape[::-1]) for piece in y]
+    return profile_of(1 - y.pieces[0].denominator.bit_length(), cells)
 
 
 def profile_of(exponent: int, cells: Sequence[Array]) -> Tree:
@@ -171,6 +181,10 @@ def integers(exponent: int, values: Array) -> Tree:
     return {"exponent": exponent, "width": width, "values": data}
 
 
+def short(value: float) -> Fraction:
+    return Fraction(f"{value:.1e}")
+
+
 def _problem(problem: Equation | RangeProblem) -> tuple[str, Tree]:
     equation, span = problem if isinstance(problem, RangeProblem) else (problem, None)
     tree: Tree = {
@@ -196,91 +210,5 @@ def _interval(ends: Interval | None) -> Tree | None:
     return None if ends is None else {"low": exact_text(ends[0]), "high": exact_text(ends[1])}
 
 
-def _short(value: float, tolerance: float) -> str:
+def _decimal_text(value: float, tolerance: float) -> str:
     return exact_text(decimal(float(value), tolerance))
-
-
-def header(problem: CondensateProblem) -> Tree:
-    given = {
-        name: value for name in ("g", "mu", "mass") if (value := getattr(problem, name)) is not None
-    }
-    tree: Tree = {"mu": None, "mass": None, "nodes": problem.nodes}
-    tree |= {name: exact_text(value) for name, value in given.items()}
-    if isinstance(problem, TrapProblem):
-        barriers = [{"height": exact_text(h), "width": exact_text(w)} for h, w in problem.barriers]
-        kind, tree = (
-            "trap",
-            tree | {"dim": problem.dim, "charge": problem.charge, "barriers": barriers},
-        )
-    else:
-        box = dict(zip(("low", "high"), map(exact_text, problem.box), strict=True))
-        kind, tree = "potential", tree | {"potential": problem.potential, "box": box}
-    return {"format": "nlsproof", "version": 2, "kind": kind, "problem": tree}
-
-
-def profile(y: Piecewise) -> Tree:
-    """Every piece has the same power of two for its denominator."""
-    widths, pieces = zip(*(_packed(piece.numerators) for piece in y), strict=True)
-    return {
-        "exponent": 1 - y.pieces[0].denominator.bit_length(),
-        "widths": widths,
-        "pieces": pieces,
-    }
-
-
-def eigenpair(pair: Eigenpair) -> Tree:
-    tree: Tree = {"real": exact_text(pair.real), "imag": exact_text(pair.imag)}
-    for name, (_, real, imag) in zip("uv", pair.components, strict=True):
-        tree |= {f"{name}_real": profile(real), f"{name}_imag": profile(imag)}
-    return tree
-
-
-def location(found: Location, eigenpairs: dict[int, list[Eigenpair]]) -> Tree:
-    size = sum(found.counts)
-    # An error in one column meets A·X, whose columns are about z/√ρ long.
-    pull = math.hypot(
-        *(
-            (abs(d.centre) + found.reach + d.radius)
-            * np.linalg.norm(d.columns)
-            / math.sqrt(d.radius)
-            for d in found.discs
-        )
-    )
-    unit = _ROUNDING / (pull * math.sqrt(size))
-    narrowest = min(disc.radius for disc in found.discs)
-    listed = []
-    for i, disc in enumerate(found.discs):
-        fineness = 1e-4 * disc.radius / max(1, abs(disc.centre) / disc.radius) ** (not disc.inside)
-        real, imag = (decimal(each, fineness) for each in (disc.centre.real, disc.centre.imag))
-        radius = decimal(disc.radius, 1e-4 * disc.radius**2 / (disc.radius + found.reach))
-        scale = radius if disc.inside else abs(complex(real, imag)) - _reach(found, narrowest)
-        listed.append(
-            {
-                "real": exact_text(real),
-                "imag": exact_text(imag),
-                "radius": exact_text(radius) if disc.inside else None,
-                "signs": disc.signs,
-                "columns": [_column(each / math.sqrt(scale), unit) for each in disc.columns.T],
-                "eigenpairs": [eigenpair(each) for each in eigenpairs.get(i, [])],
-            }
-        )
-    return {"modes": found.counts, "reach": exact_text(_reach(found, narrowest)), "discs": listed}
-
-
-def short(value: float) -> Fraction:
-    return Fraction(f"{value:.1e}")
-
-
-def _reach(found: Location, narrowest: float) -> Fraction:
-    return decimal(found.reach, 1e-4 * narrowest)
-
-
-def _column(values: Array, unit: float) -> Tree:
-    exponent = math.floor(math.log2(unit))
-    width, data = _packed([int(each) for each in np.rint(np.ldexp(values, -exponent)).tolist()])
-    return {"exponent": exponent, "width": width, "values": data}
-
-
-def _packed(values: list[int]) -> tuple[int, bytes]:
-    width = max(map(abs, values), default=0).bit_length() // 8 + 1
-    return width, b"".join([each.to_bytes(width, "little", signed=True) for each in values])

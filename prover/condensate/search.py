@@ -2,18 +2,14 @@
 
 import math
 from collections.abc import Callable
-from fractions import Fraction
 from functools import partial
 
-import msgpack
 import numpy as np
 
-from checker.arithmetic.decimals import exact_text
 from checker.arithmetic.precision import working_precision
-from checker.condensate.format import limits
+from checker.condensate.format import limits, witnesses
 from checker.condensate.format.witnesses import Coarsening
 from checker.condensate.theorems.candidate import Candidate
-from checker.condensate.theorems.digits import Eigenpair
 from checker.condensate.theorems.operators import Operators
 
 from ..errors import SearchError
@@ -23,10 +19,11 @@ from .functions import meshes
 from .functions.branch import Rough
 from .functions.curve import Array, curve_of, doubles
 from .functions.eigenpairs import refine
-from .functions.refine import Refiner, decimal
+from .functions.refine import Function, Refiner, decimal
 from .geometry.space import Space
 from .theorems.budget import Budget, budget_for
-from .theorems.location import Location, Medium
+from .theorems.location import Location
+from .theorems.medium import OneAxisMedium
 from .theorems.sectors import Floor, Planner, Sector
 
 
@@ -41,9 +38,8 @@ def search(
     resolution = int(
         np.flatnonzero(abs(rough.coefficients) > 1e-4 * abs(rough.coefficients).max())[-1]
     )
-    planner = Planner(
-        Medium(space, mesh, profile, operators), max(24, resolution) * (2 + effort) // 2, effort
-    )
+    resolution = min(region.MODES, max(24, resolution) * (2 + effort) // 2)
+    planner = Planner(OneAxisMedium(space, mesh, profile, operators, resolution), effort)
     inverse, nodes = planner.inverse(), planner.nodes()
     try:
         sectors, floors = (
@@ -55,7 +51,7 @@ def search(
     budget = budget_for(case, state, refiner.rough_slope(state), locations, sectors, effort)
 
     progress("the digits")
-    frequencies = [abs(each.location.discs[i].centre) for each in sectors for i in each.listed]
+    frequencies = [abs(s.location.step.inside[i].centres[0]) for s in sectors for i in s.listed]
     mesh = meshes.fitted(
         space, mesh, profile, float(state.mu), max(frequencies, default=0), budget.decades
     )
@@ -68,15 +64,18 @@ def search(
         refiner = Refiner(space, mesh, terms, budget.potential)
         state = refiner.state(profile, state.mu, budget.state)
         coarsening = _coarsening(space, state, locations, budget.coarse, effort)
-        tree = encoding.header(case.problem) | {
-            "precision": precision,
-            "breakpoints": mesh,
-            "interpolation": [each._asdict() for each in refiner.interpolation],
-            "coarsening": coarsening._asdict(),
-            "state": _state(refiner, state, budget, inverse, nodes),
-            "spectrum": _spectrum(refiner, state, budget, sectors, floors) if sectors else None,
-        }
-    return msgpack.packb(tree)
+        listed = [_sector(refiner, state, budget, each) for each in sectors]
+        segment = encoding.segment(
+            encoding.profile(state.profile),
+            encoding.short(budget.radius),
+            [encoding.step(inverse.step)],
+            encoding.step(nodes.step),
+            encoding.spectrum(listed, map(_floor, floors)) if sectors else None,
+            mass=_mass(refiner, state, budget),
+        )
+    return encoding.certificate(
+        case.problem, precision, [mesh], refiner.interpolation, coarsening, [segment]
+    )
 
 
 def _state_in_doubles(space: Space, rough: Rough) -> tuple[Refiner, Candidate]:
@@ -121,58 +120,35 @@ def _coarsening(
     dropped = np.cumsum(np.asarray(sizes)[:, ::-1], axis=1)[:, ::-1].max(axis=0)
     degree = min(limits.COARSE_DEGREE, max(0, int(np.argmax(dropped < tolerance / 4)) - 1))
     bits = max(0, math.ceil(math.log2(16 * (degree + 1) / tolerance)))
-    modes = max(max(each.counts) for each in locations) + len(locations)
+    modes = max(each.size for each in locations) + len(locations)
     lost = space.moment_precision(state.geometry.axes[0].breakpoints, modes, degree)
     return Coarsening(degree, bits, bits + 64 + lost * (2 + effort) // 2)
 
 
-def _state(
-    refiner: Refiner, state: Candidate, budget: Budget, inverse: Location, nodes: Location
-) -> encoding.Tree:
-    mass = None
-    if refiner.geometry.problem.mass is not None:
-        mass = {
-            "mu": exact_text(state.mu),
-            "half_width": exact_text(encoding.short(budget.half_width)),
-            "slope": encoding.profile(refiner.slope(state, budget.slope)),
-        }
-    return {
-        "profile": encoding.profile(state.profile),
-        "radius": exact_text(encoding.short(budget.radius)),
-        "mass": mass,
-        "inverse": encoding.location(inverse, {}),
-        "nodes": encoding.location(nodes, {}),
-    }
+def _mass(refiner: Refiner, state: Candidate, budget: Budget) -> encoding.Tree | None:
+    if refiner.geometry.problem.mass is None:
+        return None
+    slope = encoding.profile(refiner.slope(state, budget.slope))
+    return encoding.mass(state.mu, encoding.short(budget.half_width), slope)
 
 
-def _spectrum(
-    refiner: Refiner, state: Candidate, budget: Budget, sectors: list[Sector], floors: list[Floor]
-) -> encoding.Tree:
-    def eigenpairs(q: int, location: Location, place: int) -> list[Eigenpair]:
-        disc, indices = (
-            location.discs[place],
-            [abs(refiner.geometry.charge + sign * q) for sign in (1, -1)],
-        )
-        vectors = disc.vectors() / np.linalg.norm(disc.vectors(), axis=0)
-        starts = []
-        for x in vectors.T:
-            parts = zip(indices, np.split(x, location.counts[:1]), strict=True)
-            u, v = (partial(_sum_of_modes, refiner.space, *each) for each in parts)
-            starts.append((u, v))
-        tolerance = budget.eigenpairs[q, place]
-        return refine(refiner, state, q, disc.centre, list(starts), tolerance)
+def _sector(refiner: Refiner, state: Candidate, budget: Budget, sector: Sector) -> encoding.Tree:
+    q, parity, (step, _, _), listed = sector
+    indices = [ell for (ell,) in refiner.geometry.indices(witnesses.Sector(q))]
 
-    return {
-        "sectors": [
-            encoding.location(location, {i: eigenpairs(q, location, i) for i in listed})
-            for q, (location, listed) in enumerate(sectors)
-        ],
-        "floors": [
-            {
-                "angular": ell,
-                "level": exact_text(Fraction(str(level))),
-                "location": encoding.location(each, {}),
-            }
-            for ell, level, each in floors
-        ],
-    }
+    def functions(x: Array) -> tuple[Function, Function]:
+        parts = zip(indices, np.split(x, step.modes[0]), strict=True)
+        u, v = (partial(_sum_of_modes, refiner.space, *each) for each in parts)
+        return u, v
+
+    def eigenpairs(disc: int) -> list[encoding.Tree]:
+        starts, (omega,) = list(map(functions, step.vectors(disc).T)), step.inside[disc].centres
+        pairs = refine(refiner, state, q, omega, starts, budget.eigenpairs[q, parity, disc])
+        return list(map(encoding.eigenpair, pairs))
+
+    tree = encoding.step(step, eigenpairs={disc: eigenpairs(disc) for disc in listed})
+    return encoding.sector(q, parity, [tree])
+
+
+def _floor(floor: Floor) -> encoding.Tree:
+    return encoding.floor(floor.angular, floor.level, [encoding.step(floor.location.step)])

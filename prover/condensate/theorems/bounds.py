@@ -48,6 +48,13 @@ class Step(NamedTuple):
         start = sum(len(each.signs) for each in self.inside[:disc])
         return self.x[:, start : start + len(self.inside[disc].signs)]
 
+    def vectors(self, disc: int) -> Array:
+        """A basis of an inside disc's eigenvectors, each of length 1."""
+        x = self.columns(disc)
+        if self.inside[disc].centres[0].imag:
+            x = x[:, ::2] + 1j * x[:, 1::2]
+        return x / np.linalg.norm(x, axis=0)
+
 
 class Bounds(NamedTuple):
     theta: float

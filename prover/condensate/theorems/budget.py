@@ -16,7 +16,7 @@ class Budget(NamedTuple):
     half_width: float  # of the interval of μ, at a given mass
     state: float  # the residuals
     slope: float
-    eigenpairs: dict[tuple[int, int], float]  # by sector and disc
+    eigenpairs: dict[tuple[int, int, int], float]  # by q, parity and inside disc
     potential: float  # the error of its interpolant
     decades: float  # between the functions and the least of these
 
@@ -32,24 +32,23 @@ def budget_for(
     """`locations` begins with that of L₊, and `slope` is ‖∂ψ/∂μ‖ and ∂‖ψ‖/∂μ."""
     safety = 10.0**effort
     error, norm = 10.0**-case.digits / 4 / safety, float(state.norm)
-    coarse = min(0.02 / each.size for each in locations) / safety
+    coarse = min(0.02 / each.bounds.size for each in locations) / safety
     spread = 1.5 * float(state.spread())
     k = 1 + locations[0].resolvent * spread
     drift = 9 * abs(float(state.g)) * float(state.peak)  # of W, for each unit of the radius
 
     eigenpairs = {}
-    for q, (location, listed) in enumerate(sectors):
+    for q, parity, location, listed in sectors:
         for i in listed:
-            disc = location.discs[i]
-            count = len(disc.signs)
-            loss = 8 * count**1.5 * disc.radius * location.resolvent
-            # A tiny frequency or growth rate must still be seen not to be zero.
-            least = disc.centre.imag or abs(disc.centre.real)
-            eigenpairs[q, i] = min(error, 1e-3 * least, 1e-3 * disc.radius) / loss
+            (centre,), rho, signs = location.step.inside[i]
+            loss = 8 * len(signs) ** 1.5 * rho * location.resolvent
+            # A tiny frequency should be seen not to be zero, unless a symmetry makes it so.
+            least = min(rho, abs(centre)) if abs(centre) > 1e-7 else rho
+            eigenpairs[q, parity, i] = min(error, 1e-3 * least) / loss
     fine = min([coarse / 10, *eigenpairs.values()])
 
     forms = 2 + float(state.potential_bound() + state.coupling_bound())
-    forms = max(forms, float(state.geometry.axes[0].second_moment_factor))
+    forms = max(forms, sum(float(axis.second_moment_factor) for axis in state.geometry.axes))
     star_norm = float(state.star_norm_bound(state.profile))
     radius = min(error / (8 * star_norm * forms), min(fine, 1e-2 / k) / drift, norm / 100, error)
     half_width, residual, slope_residual = 0.0, radius / (4 * k), 0.0

@@ -1,142 +1,193 @@
-"""Decide which sectors and floors a proof needs, and which frequencies it lists."""
+"""Decide which sectors and floors a proof at one μ needs, and which frequencies it lists."""
 
 import math
-from collections.abc import Callable
-from functools import cache
-from itertools import count as naturals
+from collections.abc import Callable, Sequence
+from fractions import Fraction
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from checker.condensate.format import limits
-from checker.condensate.theorems import spectrum
-from checker.condensate.theorems.operators import BOGOLIUBOV, L_MINUS, L_PLUS
+from checker.condensate.format import limits, witnesses
+from checker.condensate.format.witnesses import Index
+from checker.condensate.theorems.operators import BOGOLIUBOV, L_MINUS, L_PLUS, Coupling, Operators
 
 from ...errors import SearchError
+from ..functions.curve import Array
 from . import discs
-from .discs import Disc
-from .location import MOST_MODES, Location, Medium, TooManyModesError, Truncation, locate
+from .bounds import Inside, Modes, Step, Truncation
+from .location import Location, TooManyModesError, locate
 
-_MARGIN = 0.03  # of a floor below its operator's lowest eigenvalue
+
+class Medium(Protocol):
+    """The operators at a state in doubles. A size is any number that grows with the order of X."""
+
+    exact: Operators
+    resolution: int  # a size that is enough for the state and its lowest frequencies
+    most: int
+
+    def truncation(
+        self, coupling: Coupling, indices: Sequence[Index], size: int, level: float = 0
+    ) -> Truncation:
+        """Of the operator with this coupling, less `level`. Equal indices get equal modes."""
+
+    def state_coefficients(self, modes: Modes) -> Array:
+        """On the modes of the first component."""
+
+    def least_size(self, index: Index, height: float) -> int:
+        """One that puts the floor of the modes left out above this height, with room."""
 
 
 class Floor(NamedTuple):
-    angular: int
-    level: float
+    angular: Index
+    level: Fraction
     location: Location
 
 
 class Sector(NamedTuple):
+    q: int
+    parity: int
     location: Location
-    listed: list[int]  # the discs whose eigenvalues get their digits
+    listed: list[int]  # the inside discs whose eigenvalues get their digits
+
+
+class _Survey(NamedTuple):
+    cutoff: float  # in a gap above the lowest frequencies
+    is_positive: bool  # whether H is, in all sectors but the state's own
 
 
 class Planner:
-    def __init__(self, medium: Medium, resolution: int, effort: int) -> None:
-        self.medium, self.effort, self.facts = medium, effort, medium.facts
-        self.resolution = resolution  # modes that are enough for the state
+    def __init__(self, medium: Medium, effort: int) -> None:
+        self.medium, self.effort, self.geometry = medium, effort, medium.exact.geometry
         self.softest = ((medium.exact.softest(),),)
-        self.lowest = cache(self._lowest)
 
     def inverse(self) -> Location:
-        return self._scalar(L_PLUS, self.facts.index[0], 0, isolate_zero=False)
+        return self._scalar(L_PLUS, self.geometry.index, 0, isolate_zero=False)
 
     def nodes(self) -> Location:
-        return self._scalar(L_MINUS, self.facts.index[0], 0, isolate_zero=True)
+        return self._scalar(L_MINUS, self.geometry.index, 0, isolate_zero=True)
 
     def spectrum(
         self, wanted: int, progress: Callable[[str], object]
     ) -> tuple[list[Sector], list[Floor]]:
-        cutoff, count = self._survey(wanted)
-        floors, all_real = [], math.inf
-        if spectrum.floors_of_the_state(self.medium.exact):
-            all_real = self.facts.index[0]
-        needed = [self._angular(q) for q in range(count)]
-        positive = [ell for ell in needed if ell < all_real and self.lowest(ell) > _MARGIN]
-        if positive:
-            all_real = min(positive)
-            floors.append(
-                Floor(min(positive), 0, self._scalar(self.softest, min(positive), 0, False))
-            )
-        if count != self.facts.sector_count:
-            ell, level = self._angular(count), float(f"{cutoff * 1.001:.5g}")
-            floors.append(Floor(ell, level, self._scalar(self.softest, ell, level, False)))
+        """Each parity ends at its first sector that has nothing below the cutoff (Theorem E)."""
+        survey = self._survey(wanted)
         sectors: list[Sector] = []
-        for q in range(count):
-            progress(f"sector {q}")
-            # An attractive gas needs far more modes in sector 1, where its centre of mass moves.
-            alike = q > (1 if self.medium.space.g > 0 else 2) and needed[q - 1] >= all_real
-            before = sectors[-1].location.counts[0] if alike else 0
-            sectors.append(self._sector(q, cutoff, needed[q] >= all_real, int(0.9 * before)))
+        floors: list[Floor] = []
+        end = self.geometry.sector_count or limits.SECTORS
+        for parity in range(len(self.geometry.axes)):
+            for q in range(end):
+                sector = witnesses.Sector(q, parity)
+                may_end = self._may_end(sector)
+                if may_end and (needed := self._floors(sector, survey.cutoff)) is not None:
+                    floors += needed
+                else:
+                    progress(f"sector {q}" + ", odd" * parity)
+                    before = sectors[-1].location.size if q > 1 else 0
+                    sectors.append(self._sector(sector, survey, before))
+                    if not may_end or sectors[-1].location.step.inside:
+                        continue
+                end = q  # a floor for the even functions holds for the odd ones too
+                break
         return sectors, floors
 
-    def _indices(self, q: int) -> tuple[int, int]:
-        return abs(self.facts.charge + q), abs(self.facts.charge - q)
+    def _may_end(self, sector: witnesses.Sector) -> bool:
+        """Whether a floor here would hold for all later sectors."""
+        own = self.geometry.own_sector
+        is_past_own = sector.q > own.q or sector.parity > own.parity
+        return is_past_own and sector.q >= abs(self.geometry.charge)
 
-    def _angular(self, sector: int) -> int:
-        return min(self._indices(sector))
+    def _floors(self, sector: witnesses.Sector, cutoff: float) -> list[Floor] | None:
+        """Those that settle this sector at half its order, or None if they cannot."""
+        medium, exact, index = self.medium, self.medium.exact, min(self.geometry.indices(sector))
+        plain = self.geometry.level(index) + exact.w_min(exact.softest(), (exact.candidate.mu,))
+        if plain > 1.05 * cutoff:
+            return []
+        a = medium.truncation(self.softest, [index], medium.resolution, 1.2 * cutoff).a
+        if not _is_positive(a):
+            return None
+        level = Fraction(f"{cutoff * 1.001:.5g}")
+        return [Floor(index, level, self._scalar(self.softest, index, float(level), False))]
 
-    def _lowest(self, angular: int) -> float:
-        truncation = self.medium.truncation(self.softest, [angular], self.resolution)
-        return float(np.linalg.eigvalsh(truncation.a)[0])
-
-    def _survey(self, wanted: int) -> tuple[float, int]:
-        """A modulus in a gap above the lowest frequencies, and how many sectors reach below it."""
-        moduli: list[float] = []
-        cutoff, count = math.inf, min(MOST_MODES, max(self.resolution, 2 * wanted + 16))
-        for q in naturals():
-            if q == self.facts.sector_count:
-                break
-            beyond_vortex = self.facts.sector_count is None and q > abs(self.facts.charge)
-            if beyond_vortex and self.lowest(self._angular(q)) > cutoff * 1.002 + _MARGIN:
-                break
-            if q == limits.SECTORS:
-                raise TooManyModesError(f"the spectrum needs more than {q} sectors")
-            a, _, signs, _, _ = self.medium.truncation(BOGOLIUBOV, self._indices(q), count)
-            values = sorted(np.linalg.eigvals(signs[:, None] * a), key=abs)
-            values = values[2:] if q == self.facts.own_sector.q else values
-            if not (q and self.facts.charge):
-                values = [z for z in values if z.real > -1e-5 * abs(z)]
-            moduli = sorted([*moduli, *(abs(z) for z in values if z.imag > -1e-9 * abs(z))])
-            gaps = [pair for pair in pairwise(moduli[wanted - 1 :]) if pair[1] > 1.006 * pair[0]]
-            if not gaps:
-                raise SearchError("there is no gap above the lowest frequencies")
-            cutoff = gaps[0][0] + min(0.5 * (gaps[0][1] - gaps[0][0]), 0.1 * gaps[0][0])
-        return cutoff, q
+    def _survey(self, wanted: int) -> _Survey:
+        medium, moduli, cutoff, is_positive = self.medium, list[float](), math.inf, True
+        size = min(medium.most, max(medium.resolution, 2 * wanted + 16))
+        end = self.geometry.sector_count or limits.SECTORS
+        for parity in range(len(self.geometry.axes)):
+            for q in range(end):
+                sector = witnesses.Sector(q, parity)
+                truncation = medium.truncation(BOGOLIUBOV, self.geometry.indices(sector), size)
+                if self._may_end(sector) and _is_clear(truncation, cutoff):
+                    end = q
+                    break
+                if q == limits.SECTORS - 1:
+                    raise TooManyModesError(f"the search finds no end after {q + 1} sectors")
+                is_own = sector == self.geometry.own_sector
+                is_positive &= is_own or _is_positive(truncation.a)
+                symmetric = self.geometry.is_symmetric(sector)
+                values = discs.eigenpairs(truncation, symmetric, is_own)[0]
+                if symmetric:
+                    values = values[values.real > -1e-5 * abs(values)]
+                moduli = sorted([*moduli, *abs(values[values.imag > -1e-9 * abs(values)])])
+                cutoff = _in_the_gap(moduli[wanted - 1 :])
+        return _Survey(cutoff, is_positive)
 
     def _scalar(
-        self, coupling: tuple[tuple[int, ...], ...], angular: int, level: float, isolate_zero: bool
+        self, coupling: Coupling, index: Index, level: float, isolate_zero: bool
     ) -> Location:
         return locate(
-            lambda count: self.medium.truncation(coupling, [angular], count, level),
-            lambda truncation: discs.self_adjoint(truncation.a, isolate_zero),
-            max(self.medium.least_count(angular, level), self.facts.zeros + 4),
+            lambda size: self.medium.truncation(coupling, [index], size, level),
+            lambda truncation: discs.self_adjoint(truncation, isolate_zero),
+            max(self.medium.least_size(index, level), self.geometry.zeros + 4),
+            self.medium.most,
             self.effort,
         )
 
-    def _sector(self, q: int, cutoff: float, all_real: bool, start: int) -> Sector:
-        medium, indices = self.medium, self._indices(q)
-        symmetric, least = not (q and self.facts.charge), cutoff
-        if not all_real:
-            bound = float(spectrum.instability_bound(medium.exact, ((indices[0],), (indices[1],))))
-            least = max(least, bound * (1.01 + 0.1 * self.effort))
+    def _sector(self, sector: witnesses.Sector, survey: _Survey, start: int) -> Sector:
+        medium, indices = self.medium, self.geometry.indices(sector)
+        symmetric, is_own = self.geometry.is_symmetric(sector), sector == self.geometry.own_sector
 
-        def arrange(truncation: Truncation) -> tuple[float, list[Disc]]:
-            a, _, signs, counts, _ = truncation
-            state = medium.state_coefficients(counts[0]) if q == self.facts.own_sector.q else None
-            return discs.bogoliubov(a, signs, state, symmetric, least, cutoff)
+        def arrange(truncation: Truncation) -> Step:
+            state = medium.state_coefficients(truncation.modes) if is_own else None
+            return discs.bogoliubov(truncation, state, symmetric, *survey)
 
+        least = medium.least_size(min(indices), survey.cutoff)
         location = locate(
-            lambda count: medium.truncation(BOGOLIUBOV, indices, count),
+            lambda size: medium.truncation(BOGOLIUBOV, indices, size),
             arrange,
-            max(start, medium.least_count(min(indices), least)),
+            max(start, least),
+            medium.most,
             self.effort,
+            least,
         )
 
-        def is_listed(disc: Disc) -> bool:
-            if not disc.inside or disc.is_zero or (symmetric and disc.centre.real < 0):
+        def is_listed(disc: Inside) -> bool:
+            (centre,) = disc.centres
+            if symmetric and (centre == 0 or centre.real < 0):
                 return False
-            return abs(disc.centre) < cutoff or disc.centre.imag > 0
+            return abs(centre) < survey.cutoff or centre.imag > 0
 
-        return Sector(location, [i for i, disc in enumerate(location.discs) if is_listed(disc)])
+        listed = [i for i, disc in enumerate(location.step.inside) if is_listed(disc)]
+        return Sector(sector.q, sector.parity, location, listed)
+
+
+def _in_the_gap(moduli: list[float]) -> float:
+    for low, high in pairwise(moduli):
+        if high > 1.006 * low + 1e-9:
+            return float(low + min(0.5 * (high - low), 0.1 * low if low > 1e-9 else math.inf))
+    raise SearchError("the search finds no gap above the lowest frequencies")
+
+
+def _is_clear(truncation: Truncation, reach: float) -> bool:
+    """Whether H − ωΣ is positive from −R to R."""
+    return reach < math.inf and all(
+        _is_positive(truncation.a + np.diag(omega * truncation.signs)) for omega in (reach, -reach)
+    )
+
+
+def _is_positive(a: Array) -> bool:
+    try:
+        np.linalg.cholesky(a)
+    except np.linalg.LinAlgError:
+        return False
+    return True
