@@ -7,6 +7,7 @@ from checker.verdict.presentation import BaseVerdict
 
 from ..inputs.kind import Progress
 from . import attempt, experiment
+from .axes import region as axes_region
 from .case import CondensateCase
 from .request import equation_of
 
@@ -48,12 +49,12 @@ def require_promises_kept(case: CondensateCase, verdict: object) -> None:
 
         ranges.require_promises_kept(case, verdict)
     else:
-        attempt.require_promises_kept(case, verdict)
+        attempt.require_promises_kept(axes_region.provable(case), verdict)
 
 
 def remarks(case: CondensateCase, verdict: Any) -> list[str]:
     is_range = isinstance(case.problem, RangeProblem)
-    lines = [] if is_range else attempt.remarks(case, verdict)
+    lines = [] if is_range else attempt.remarks(case, verdict) + axes_region.remarks(case)
     if case.experiment is None:
         return lines
     converted = experiment.about_range if is_range else experiment.about_state
