@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from checker.arithmetic.decimals import endpoints
 from checker.verdict.presentation import BaseVerdict
 
+from .commands.profile import spans_of
 from .commands.report_kinds import KINDS, kind_of
 from .errors import InputError
 from .report import cells, markdown, plain
@@ -41,7 +42,7 @@ def sample(verdict: Any, *points: "ArrayLike") -> tuple["NDArray[float64]", "NDA
             "a range holds a state for each μ: sample verdict.at(mu),"
             " or for the paper's equation the state of one of its snapshots"
         )
-    axes = len(getattr(state.profile, "spans", "x"))
+    axes = len(spans_of(state))
     if len(points) != axes:
         wanted = "two arrays, of ρ and z" if axes == 2 else "one array, of x or r"
         raise InputError(f"this state takes {wanted}, not {len(points)}")

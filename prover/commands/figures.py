@@ -28,7 +28,7 @@ def overview(verdicts: list[BaseVerdict]) -> Figure:
             f"these files need {len(rows)} rows of plots, and one picture holds {_MOST_ROWS}:"
             " plot fewer at a time"
         )
-    width = max(1.6, *(row.panels for row in rows))
+    width = max(1.6, *(row.panels * row.stretch for row in rows))
     with canvas.figure(width, len(rows)) as figure:
         places = figure.subfigures(len(rows), 1, squeeze=False)[:, 0]
         for place, row in zip(places, rows, strict=True):

@@ -1,10 +1,9 @@
 """All that `report` needs for a kind of problem, beyond the sentences of its verdict."""
 
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from typing import Any, NamedTuple
 
-from checker import CondensateVerdict, Verdict
+from checker import CondensateVerdict, RangeVerdict, Verdict
 from checker.verdict.document import Theorem
 from checker.verdict.presentation import BaseVerdict
 
@@ -16,19 +15,15 @@ from ..report.document import Record
 
 class Kind(NamedTuple):
     records: Callable[[str, Any, int | None], Iterator[Record]]  # of a file, its verdict, digits
-    span: Callable[[Any], tuple[Fraction, Fraction]]  # the x that a state's profile covers
     pictures: str  # the module whose `rows` plots its verdicts. It needs matplotlib.
     typeset: Callable[[Theorem, Any], Theorem] = lambda theorem, verdict: theorem  # for TeX
 
 
+_CONDENSATE_PICTURES = "..condensate.report.pictures"
 KINDS: dict[type[BaseVerdict], Kind] = {
-    Verdict: Kind(paper.records, lambda _: (Fraction(0), Fraction(1)), "..paper.report.pictures"),
-    CondensateVerdict: Kind(
-        condensate.records,
-        lambda state: state.profile.span,
-        "..condensate.report.pictures",
-        potential.typeset,
-    ),
+    Verdict: Kind(paper.records, "..paper.report.pictures"),
+    CondensateVerdict: Kind(condensate.records, _CONDENSATE_PICTURES, potential.typeset),
+    RangeVerdict: Kind(condensate.part_records, _CONDENSATE_PICTURES, potential.typeset),
 }
 
 

@@ -41,6 +41,7 @@ class Row(NamedTuple):
     title: str
     panels: int
     draw: Callable[[list[Axes]], None]
+    stretch: float = 1  # how much wider than usual its panels are
 
 
 class _Figure(Figure):

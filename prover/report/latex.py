@@ -16,6 +16,7 @@ _PREAMBLE = r"""\documentclass{article}
 \begin{document}"""
 
 _LINE_WIDTH, _GAP, _NARROWEST = 80, 2, 10  # in characters of a table
+_INSIDE_AN_ENCLOSURE = re.compile(r"(?<=\d), (?=[-\d][^\s\]]*\])")
 _UNBROKEN_ROWS = 8  # a table this short stays on one page
 
 
@@ -58,7 +59,7 @@ def _narrowed(table: Table) -> Table:
     """If it is too wide for a page, each enclosure gets a line for each end."""
     if _width(table) <= _LINE_WIDTH:
         return table
-    rows = [[re.sub(r"(?<=\d), (?=[-\d])", ",$\n$", cell) for cell in row] for row in table.rows]
+    rows = [[_INSIDE_AN_ENCLOSURE.sub(",$\n$", cell) for cell in row] for row in table.rows]
     return table._replace(rows=rows)
 
 

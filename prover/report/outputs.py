@@ -14,7 +14,8 @@ _BEGINNINGS = re.compile(
     rb"== [^\n]*\nSHA-256 [0-9a-f]{64}\r?\n"
     rb"|## [^\n]*\s+\*\*VERIFIED: [^\n]* SHA-256 `[0-9a-f]{64}`"
     rb"|\\documentclass\{article\}\s+% To paste the body into a paper, give that paper"
-    rb"|file,sha256,(sigma|kind),|sha256,sigma,mu,nodes,printed_|x,low,high(,file)?\r?\n"
+    rb"|file,sha256,(sigma|kind),|sha256,sigma,mu,nodes,printed_"
+    rb"|(x|rho,z),low,high(,(x|rho|z|mu|file))*\r?\n"
     rb"|(Bound states|Eigenvalues)[^\n]*, after Table \d of\s+Castelli\s+and\s+Teismann"
 )
 _MARKED_PICTURE = re.compile(

@@ -9,12 +9,13 @@ Row = dict[str, float | int | bool | str]
 
 _TEXT = ("sha256", "kind", "barriers", "expression", "modes", "status", "sectors", "parities")
 _WHOLE = ("n", "sigma", "dim", "nodes", "charge", "sector", "parity", "krein", "cluster")
+_KEPT = ("growth_rate_low", "growth_rate_high", "sectors")  # even if no row has them
 _FLAGS = {"true": True, "false": False}
 
 
 def rows(records: list[Record]) -> list[Row]:
     """A column that is empty throughout is left out. Any other missing number is NaN."""
-    used = [name for name in records[0] if any(record[name] for record in records)]
+    used = [name for name in records[0] if name in _KEPT or any(each[name] for each in records)]
     return [_row({name: record[name] for name in used}) for record in records]
 
 

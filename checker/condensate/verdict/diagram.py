@@ -1,20 +1,25 @@
 """The verdict on a range of μ: one branch of states, cut into parts by their stability."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import reduce
 from typing import Protocol
 
 from flint import arb
 
 from ...arithmetic.decimals import exact_text, shown
+from ...arithmetic.precision import working_precision
 from ...verdict.document import Show, Table, Theorem, series
 from ...verdict.position import exact_position
 from ...verdict.presentation import BaseVerdict, Json
 from ...verdict.values import Value
 from ..format.problems import Interval, RangeProblem
 from . import json_form, sentences, tables
-from .geometry import geometry_of
+from .geometry import Geometry, geometry_of
 from .records import CondensateState, Contraction, DiscSummary
+
+_PRECISION, _SHARP = 256, 12  # bits of the largest mass: computed, and worth stating
 
 
 class Branch(Protocol):
@@ -88,41 +93,29 @@ class RangeVerdict(BaseVerdict):
         return f"one branch, whose {len(statuses)} parts are {series(counts)}"
 
     def theorem(self, show: Show) -> Theorem:
-        equation, statuses = self.problem.equation, {each.status for each in self.parts}
-        geometry, has_minimizer = geometry_of(equation), any(each.minimizer for each in self.parts)
-        proved = {
-            f"For each such $μ$ there is {geometry.form}. These solutions form one continuous"
-            " branch. Table 1 cuts the range into closed parts, and encloses the mass at every $μ$"
-            " of each.": True,
-            "On each stable part every frequency, however large and in any sector, is real: $ψ$ is"
-            " spectrally stable.": "stable" in statuses,
-            "On each unstable part some frequency is not real: $ψ$ is spectrally unstable. The"
-            " table encloses the largest growth rate $max Im ω$ on the part.": "unstable"
-            in statuses,
-            f"On each part marked so, $ψ$ is {sentences.MINIMIZER}.": has_minimizer,
-        }
-        changes = [
-            f"Stability changes at least once for $μ$ in {_interval(each.mu)}, where the mass lies"
-            f" in {show(each.mass)}."
-            for each in self.thresholds
-        ]
-        left_open = {
-            "Whether this is the only such branch is not checked.": True,
-            "Whether $ψ$ is spectrally stable on an undecided part.": "undecided" in statuses,
-            sentences.NOT_NONLINEAR: any(
-                p.status == "stable" and not p.minimizer for p in self.parts
-            ),
-        }
-        return Theorem(
-            setting=[
-                sentences.consider(equation, geometry, self._range()),
-                sentences.what_a_frequency_is(geometry),
-            ],
-            proved=[*(each for each, holds in proved.items() if holds), *changes],
-            left_open=[each for each, holds in left_open.items() if holds],
-            cited=[sentences.TEXTBOOK, *[sentences.ORBITAL_STABILITY] * has_minimizer],
-            tables=[self._table(show)],
+        equation, geometry = self.problem.equation, geometry_of(self.problem.equation)
+        minimizers = [each for each in self.parts if each.minimizer]
+        stable, unstable, undecided = (
+            [each for each in self.parts if each.status == status]
+            for status in ("stable", "unstable", "undecided")
         )
+        everywhere = " of every sector" * bool(geometry.sectors)
+        proved = [
+            f"For each such $μ$ there is {geometry.form}. These solutions form one continuous"
+            " branch, whose masses and growth rates Table 1 encloses.",
+            *_for(stable, f"every frequency{everywhere} is real: $ψ$ is spectrally stable."),
+            *_for(unstable, "some frequency is not real: $ψ$ is spectrally unstable."),
+            *_for(minimizers, f"$ψ$ is {sentences.MINIMIZER}."),
+            *self._changes(show),
+        ]
+        left_open = [
+            "Whether this is the only such branch is not checked.",
+            *_for(undecided, "stability is not decided."),
+            *[sentences.NOT_NONLINEAR] * (len(stable) > len(minimizers)),
+        ]
+        setting = sentences.setting(equation, geometry, self._range())
+        cited = [sentences.TEXTBOOK, *[sentences.ORBITAL_STABILITY] * bool(minimizers)]
+        return Theorem(setting, proved, left_open, cited, [self._table(geometry, show)])
 
     def margins(self) -> list[Table]:
         return tables.margins(self.contractions, self.proofs)
@@ -150,16 +143,37 @@ class RangeVerdict(BaseVerdict):
     def _range(self) -> str:
         return f"every $μ$ in {_interval(self.problem.mu_range)}"
 
-    def _table(self, show: Show) -> Table:
+    def _changes(self, show: Show) -> Iterator[str]:
+        for each in self.thresholds:
+            yield (
+                f"Stability changes at least once for $μ$ in {_interval(each.mu)}, where the mass"
+                f" $∫|ψ|²$ lies in {show(each.mass)}."
+            )
+        with working_precision(_PRECISION):
+            peak = reduce(arb.max, (each.mass for each in self.parts))
+        if peak.rel_accuracy_bits() > _SHARP:  # as at a fold
+            yield f"The largest mass on this stretch of the branch lies in {show(peak)}."
+
+    def _table(self, geometry: Geometry, show: Show) -> Table:
         rows = []
         for part in self.parts:
-            names = zip(part.sectors, part.parities or part.sectors, strict=True)
-            sectors = ", ".join(f"({q}, {p})" if part.parities else str(q) for q, p in names)
+            pairs = zip(part.sectors, part.parities or (), strict=False)
+            sectors = ", ".join([f"$({q},{p})$" for q, p in pairs] or map(str, part.sectors))
             rate = "positive" if part.growth_rate is None else show(part.growth_rate)
-            status = "minimizer" if part.minimizer else part.status
-            rows.append([_interval(part.mu), status, sectors, show(part.mass), rate])
-        caption = f"The {self.subject}. A minimizer is stable too. {tables.OUTWARD}"
+            rate = "$0$" if part.status == "stable" else rate
+            rows.append([_interval(part.mu), part.status, sectors, show(part.mass), rate])
+        caption = (
+            f"The {self.subject}. A row encloses the mass at every $μ$ of its part, and the largest"
+            " growth rate $max Im ω$ there. Its sectors are those that have its status somewhere"
+            f" on it{', each with its parity' * bool(geometry.axes)}. {tables.OUTWARD}"
+        )
         return Table(caption, ["$μ$", "status", "sectors", "mass", "growth rate"], rows)
+
+
+def _for(parts: list[Part], claim: str) -> list[str]:
+    """A sentence on all these parts, unless there is none."""
+    places = [f"in {_interval(each.mu)}" for each in parts]
+    return [f"For every $μ$ {series(places)}, {claim}"] if parts else []
 
 
 def _interval(mu: Interval) -> str:

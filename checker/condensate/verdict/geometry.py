@@ -1,4 +1,4 @@
-"""All that a verdict says differently for a trap and for a box."""
+"""All that a verdict says differently for a box, a round trap and a trap with two axes."""
 
 from fractions import Fraction
 from typing import NamedTuple
@@ -8,6 +8,11 @@ from ...verdict.document import counted, verbatim
 from ...verdict.presentation import Json
 from ..format.problems import Barrier, Equation, PotentialProblem, TrapProblem, TwoAxisProblem
 
+_SPACES = {1: "ℝ", 2: "ℝ²", 3: "ℝ³"}
+_MIRROR_IMAGES = "$−ω$ and $±ω^*$"
+_VORTEX_IMAGES = "$ω^*$ in its own sector $q$, and $−ω$ and $−ω^*$ in sector $−q$"
+_PARITIES = "In sector $q = 0$ both $u$ and $v$ are even in $x$, and in sector $q = 1$ odd."
+
 
 class Geometry(NamedTuple):
     kind: str
@@ -16,18 +21,10 @@ class Geometry(NamedTuple):
     potential: str
     free_operator: str  # H₀
     form: str  # of the state
-    admissible: str  # u and v
-    sectors: str  # their definition, or "" if there is only one
-    mirror_images: str
-    is_radial: bool  # whether its functions take r rather than x
-
-
-_MIRROR_IMAGES = "$−ω$ and $±ω^*$"
-_VORTEX_IMAGES = "$ω^*$ in its own sector $q$, and $−ω$ and $−ω^*$ in sector $−q$"
-_VORTEX_SECTORS = (
-    "In sector $q$, an integer, $u$ is a function of {} times $e^{{i(q + m)ϑ}}$,"
-    " and $v$ one times $e^{{i(q − m)ϑ}}$."
-)
+    admissible: str = "lie in $L²$"  # u and v
+    sectors: str = ""  # their definition, if there is more than one
+    mirror_images: str = _MIRROR_IMAGES
+    axes: str = ""  # their letters, if there are two
 
 
 def geometry_of(problem: Equation) -> Geometry:
@@ -46,9 +43,6 @@ def _box(problem: PotentialProblem) -> Geometry:
         free_operator="−½Δ",
         form=f"a real solution $ψ$ with {counted(problem.nodes, 'interior zero')}",
         admissible="vanish at both walls",
-        sectors="",
-        mirror_images=_MIRROR_IMAGES,
-        is_radial=False,
     )
 
 
@@ -63,47 +57,35 @@ def _trap(problem: TrapProblem) -> Geometry:
     return Geometry(
         kind="trap",
         parameters={"dim": problem.dim, "charge": problem.charge, "barriers": barriers},
-        domain=f"on ${('ℝ', 'ℝ²', 'ℝ³')[problem.dim - 1]}$",
+        domain=f"on ${_SPACES[problem.dim]}$",
         potential=" ".join(terms),
         free_operator=f"−½Δ + ½{square}",
         form=form,
-        admissible="lie in $L²$",
         sectors=sectors,
         mirror_images=_VORTEX_IMAGES if problem.charge else _MIRROR_IMAGES,
-        is_radial=problem.dim > 1,
     )
 
 
 def _two_axes(problem: TwoAxisProblem) -> Geometry:
-    across, z = ("x", "y") if problem.dim == 2 else ("ρ", "z")
-    potential = f"½({across}² + {_factor(problem.aspect)}²{z}²)"
-    symmetry = f"is {'odd' if problem.odd else 'even'} in ${z}$"
+    aspect, parity = exact_text(problem.aspect), "odd" if problem.odd else "even"
+    across, z = axes = "xy" if problem.dim == 2 else "ρz"
+    potential = "½(x² + λ²y²)" if problem.dim == 2 else "½(x² + y² + λ²z²)"
     if problem.dim == 2:
-        form = f"a real solution $ψ$ that is even in $x$, {symmetry},"
-        sectors = "In sector $q = 0$ both $u$ and $v$ are even in $x$, and in sector $q = 1$ odd."
+        form, sectors = "a real solution $ψ$ that is even in $x$ and", _PARITIES
     else:
-        form = (
-            f"a solution $ψ = f(ρ, z)e^{{imϑ}}$ with $m = {problem.charge}$, in cylindrical"
-            f" coordinates, whose real profile $f$ {symmetry}"
-        )
-        sectors = _VORTEX_SECTORS.format("$ρ$ and $z$")
+        form, sectors = _axial(problem.charge, "ρ, z", "cylindrical")
+        form += " is"
+    given = {"dim": problem.dim, "charge": problem.charge, "barriers": []}
     return Geometry(
         kind="trap",
-        parameters={
-            "dim": problem.dim,
-            "charge": problem.charge,
-            "barriers": [],
-            "aspect": exact_text(problem.aspect),
-            "odd": problem.odd,
-        },
-        domain=f"on ${('ℝ²', 'ℝ³')[problem.dim - 2]}$",
-        potential=f"$V = {potential}$",
-        free_operator=f"−½Δ + {potential}",
-        form=f"{form} and has no zero in ${across} > 0$, ${z} > 0$",
-        admissible="lie in $L²$",
-        sectors=f"{sectors} Their parity in ${z}$ is 0 if they are even, and 1 if odd.",
+        parameters=given | {"aspect": aspect, "odd": problem.odd},
+        domain=f"on ${_SPACES[problem.dim]}$",
+        potential=f"$V = {potential}$ with $λ = {aspect}$",
+        free_operator="−½Δ + V",
+        form=f"{form} {parity} in ${z}$, with no zero in ${across} > 0$, ${z} > 0$",
+        sectors=f"{sectors} They have parity 0 if they are even in ${z}$, and 1 if they are odd.",
         mirror_images=_VORTEX_IMAGES if problem.charge else _MIRROR_IMAGES,
-        is_radial=problem.dim == 3,
+        axes=axes,
     )
 
 
@@ -122,23 +104,26 @@ def _symmetry(problem: TrapProblem) -> tuple[str, str]:
     """The form of the state, and the sectors of its perturbations."""
     zeros = counted(problem.nodes, "zero")
     if problem.dim == 1:
-        return (
-            f"an {'odd' if problem.nodes % 2 else 'even'} real solution $ψ$ with {zeros}",
-            "In sector $q = 0$ both $u$ and $v$ are even, and in sector $q = 1$ odd.",
-        )
-    if problem.charge:
-        return (
-            f"a vortex $ψ = f(r)e^{{imϑ}}$ of charge $m = {problem.charge}$, in polar coordinates,"
-            f" whose real profile $f$ has {zeros} in $r > 0$",
-            _VORTEX_SECTORS.format("$r$"),
-        )
-    radial = f"a real solution $ψ$ that depends only on $r = |x|$, with {zeros} in $r > 0$"
+        parity = "odd" if problem.nodes % 2 else "even"
+        return f"an {parity} real solution $ψ$ with {zeros}", _PARITIES
     if problem.dim == 2:
-        return radial, (
-            "In sector $q ≥ 0$ both $u$ and $v$ are functions of $r$ times $e^{±iqϑ}$, for the"
-            " polar angle $ϑ$, so each frequency with $q > 0$ counts twice."
-        )
-    return radial, (
+        form, sectors = _axial(problem.charge, "r", "polar")
+        return f"{form} has {zeros} in $r > 0$", sectors
+    return f"a real solution $ψ$ that depends only on $r = |x|$, with {zeros} in $r > 0$", (
         "In sector $q ≥ 0$ both $u$ and $v$ are functions of $r$ times a spherical harmonic of"
         " degree $q$, so each frequency counts $2q + 1$ times."
+    )
+
+
+def _axial(charge: int, variables: str, system: str) -> tuple[str, str]:
+    """The beginning of the form, and the sectors, where there is one angle."""
+    profile = f"in {system} coordinates, whose real profile $f$"
+    if charge:
+        return f"a vortex $ψ = f({variables})e^{{imϑ}}$ of charge $m = {charge}$, {profile}", (
+            f"In sector $q$, an integer, $u$ is a function of ${variables}$ times"
+            " $e^{i(q + m)ϑ}$, and $v$ one times $e^{i(q − m)ϑ}$."
+        )
+    return f"a solution $ψ = f({variables})$, {profile}", (
+        f"In sector $q ≥ 0$ both $u$ and $v$ are functions of ${variables}$ times $e^{{±iqϑ}}$,"
+        " for the angle $ϑ$, so each frequency with $q > 0$ counts twice."
     )

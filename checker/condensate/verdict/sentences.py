@@ -7,8 +7,8 @@ from .geometry import Geometry
 from .records import Findings
 
 TEXTBOOK = (
-    "Textbook facts, chiefly Sturm's oscillation theorem, the eigenfunctions of $H₀$, and the error"
-    " of Chebyshev interpolation."
+    "Textbook facts, chiefly the theorems of Sturm and of Perron and Frobenius on zeros, the"
+    " eigenfunctions of the oscillator and the box, and the error of Chebyshev interpolation."
 )
 MINIMIZER = "a strict local minimizer of the energy at its mass, up to phase"
 ORBITAL_STABILITY = (
@@ -19,11 +19,10 @@ NOT_NONLINEAR = "Spectral stability is not nonlinear stability: only the lineari
 
 
 def theorem(verdict: Findings, geometry: Geometry, show: Show, tables: list[Table]) -> Theorem:
-    setting = [consider(verdict.problem, geometry)]
-    if verdict.eigenvalues or not verdict.is_partial:
-        setting.append(what_a_frequency_is(geometry))
+    equation, frequencies = setting(verdict.problem, geometry)
+    is_state_alone = verdict.is_partial and not verdict.eigenvalues
     return Theorem(
-        setting=setting,
+        setting=[equation] if is_state_alone else [equation, frequencies],
         proved=[
             *_state(verdict, geometry),
             *_spectrum(verdict, geometry),
@@ -44,9 +43,10 @@ def headline(verdict: Findings) -> str:
     return f"the state{listed}, spectrally {'stable' if verdict.stable else 'unstable'}"
 
 
-def consider(problem: Equation, geometry: Geometry, *more: str) -> str:
+def setting(problem: Equation, geometry: Geometry, *more: str) -> list[str]:
     given = _parameters(problem, geometry, *more)
-    return f"Consider $−½Δψ + Vψ + g|ψ|²ψ = μψ$ {geometry.domain}, for {given}."
+    equation = f"Consider $−½Δψ + Vψ + g|ψ|²ψ = μψ$ {geometry.domain}, for {given}."
+    return [equation, _what_a_frequency_is(geometry)]
 
 
 def subject(problem: Equation, geometry: Geometry, *more: str) -> str:
@@ -56,13 +56,12 @@ def subject(problem: Equation, geometry: Geometry, *more: str) -> str:
     return f"{kind} {name} {geometry.domain}, for {_parameters(problem, geometry, *more)}"
 
 
-def what_a_frequency_is(geometry: Geometry) -> str:
+def _what_a_frequency_is(geometry: Geometry) -> str:
     return (
         "A frequency of $ψ$ is an eigenvalue $ω$ of the Bogoliubov problem $Lu + gψ²v = ωu$,"
         f" $Lv + g(ψ^*)²u = −ωv$, where $u$ and $v$ {geometry.admissible},"
         " $L = −½Δ + V − μ + 2g|ψ|²$, and a star is the complex conjugate."
-        " The perturbation $(u, v)$ goes like $e^{−iωt}$. The Krein sign of a real $ω > 0$ is the"
-        f" sign of $∫(|u|² − |v|²)$. {geometry.sectors}"
+        f" The perturbation $(u, v)$ goes like $e^{{−iωt}}$. {geometry.sectors}"
     ).rstrip()
 
 
@@ -73,6 +72,7 @@ def _parameters(problem: Equation, geometry: Geometry, *more: str) -> str:
 
 
 def _state(verdict: Findings, geometry: Geometry) -> list[str]:
+    unique = exact(verdict.state.uniqueness_radius)
     existence = f"There is {geometry.form}. Table 1 encloses its mass, energy and second moment."
     if verdict.problem.mass is not None:
         existence = (
@@ -82,8 +82,8 @@ def _state(verdict: Findings, geometry: Geometry) -> list[str]:
     return [
         existence,
         f"It lies within {bound(verdict.state.radius)} of the certificate's approximation, in the"
-        f" norm $‖(H₀ + 1)ψ‖$ of $L²$, where $H₀ = {geometry.free_operator}$. For its $μ$, no other"
-        f" solution with its symmetry lies within {exact(verdict.state.uniqueness_radius)} of it.",
+        f" norm $‖(H₀ + 1)ψ‖$ of $L²$, where $H₀ = {geometry.free_operator}$. For its $μ$, it is"
+        f" the only solution of that form in a ball of radius {unique} around itself.",
     ]
 
 
@@ -93,7 +93,8 @@ def _spectrum(verdict: Findings, geometry: Geometry) -> list[str]:
         claims.append(
             "Each row of Table 2 encloses a frequency $ω$, and gives its"
             f" {'sector and ' * bool(geometry.sectors)}Krein sign. Its mirror images,"
-            f" {geometry.mirror_images}, are frequencies too."
+            f" {geometry.mirror_images}, are frequencies too. The Krein sign of a listed real $ω$"
+            " is the sign of $∫(|u|² − |v|²)$."
         )
     if verdict.complete_below is not None:
         other = "other " * bool(verdict.eigenvalues)

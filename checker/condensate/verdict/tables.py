@@ -20,7 +20,7 @@ _KREIN = {1: "$+1$", -1: "$−1$", 0: "none"}
 
 
 def enclosures(verdict: Findings, geometry: Geometry, show: Show, subject: str) -> list[Table]:
-    state = _state(verdict.state, show, subject)
+    state = _state(verdict.state, geometry, show, subject)
     if not verdict.eigenvalues:
         return [state]
     return [state, _frequencies(verdict, geometry, show, subject)]
@@ -45,11 +45,12 @@ def margins(contractions: Sequence[Contraction], proofs: Sequence[DiscSummary]) 
     return [contraction, discs]
 
 
-def _state(state: CondensateState, show: Show, subject: str) -> Table:
+def _state(state: CondensateState, geometry: Geometry, show: Show, subject: str) -> Table:
     rows = [[label, show(getattr(state, name))] for name, label in QUANTITIES.items()]
-    if len(state.second_moments) == 2:
-        sides = zip(("across", "along"), state.second_moments, strict=True)
-        rows += [[f"its part {side} the last axis", show(value)] for side, value in sides]
+    if geometry.axes:
+        rows[-1][0] = "second moment, the sum of the next two"
+        moments = zip(geometry.axes, state.second_moments, strict=True)
+        rows += [[f"$∫{axis}²|ψ|²$", show(value)] for axis, value in moments]
     caption = f"The {subject}. Nothing is divided by the mass. {OUTWARD}"
     return Table(caption, ["quantity", "value"], rows)
 
@@ -63,7 +64,7 @@ def _frequencies(verdict: Findings, geometry: Geometry, show: Show, subject: str
     }
     if geometry.sectors:
         columns["sector $q$"] = [f"${each.sector}$" for each in listed]
-    if listed[0].parity is not None:
+    if geometry.axes:
         columns["parity"] = [str(each.parity) for each in listed]
     columns["Krein sign"] = [_KREIN[each.krein] for each in listed]
     if any(each.cluster > 1 for each in listed):

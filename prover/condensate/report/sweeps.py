@@ -6,8 +6,8 @@ from collections.abc import Callable, Hashable
 from fractions import Fraction
 from typing import NamedTuple
 
-from checker import CondensateVerdict, TrapProblem
-from checker.condensate.format.problems import CondensateProblem
+from checker import CondensateVerdict, PotentialProblem, TwoAxisProblem
+from checker.condensate.format.problems import Equation
 
 _NUMBER = re.compile(r"(\d+(?:\.\d+)?(?:e[-+]?\d+)?)")
 
@@ -33,12 +33,12 @@ def sweeps(verdicts: list[CondensateVerdict]) -> list[Sweep]:
     return found
 
 
-def described(problem: CondensateProblem, varying: str, number: Callable[[Fraction], str]) -> str:
+def described(problem: Equation, varying: str, number: Callable[[Fraction], str]) -> str:
     """The problem in one line, with the parameter that varies left as a name."""
     parameters = _parameters(problem)
     text = {name: name if name == varying else number(each) for name, each in parameters.items()}
-    if isinstance(problem, TrapProblem):
-        parts = [f"Trap in {problem.dim}-D"]
+    if not isinstance(problem, PotentialProblem):
+        parts = [f"Trap in {problem.dim}-D", *["odd state"] * getattr(problem, "odd", False)]
     else:
         pieces = _NUMBER.split(problem.potential)
         if varying.startswith("constant"):
@@ -67,9 +67,11 @@ def _candidates(verdicts: list[CondensateVerdict]) -> list[Sweep]:
     ]
 
 
-def _parameters(problem: CondensateProblem) -> dict[str, Fraction]:
+def _parameters(problem: Equation) -> dict[str, Fraction]:
     given = {"g": problem.g, "μ": problem.mu, "mass": problem.mass, "nodes": problem.nodes}
-    if isinstance(problem, TrapProblem):
+    if isinstance(problem, TwoAxisProblem):
+        given |= {"λ": problem.aspect, "charge": problem.charge, "nodes": None}
+    elif not isinstance(problem, PotentialProblem):
         given["charge"] = problem.charge
         for n, barrier in enumerate(problem.barriers, 1):
             name = f"barrier {n}" if len(problem.barriers) > 1 else "barrier"
@@ -81,6 +83,8 @@ def _parameters(problem: CondensateProblem) -> dict[str, Fraction]:
     return {name: Fraction(value) for name, value in given.items() if value is not None}
 
 
-def _shape(problem: CondensateProblem) -> Hashable:
+def _shape(problem: Equation) -> Hashable:
     """What is left of the problem without its parameters."""
-    return problem.dim if isinstance(problem, TrapProblem) else _NUMBER.sub("#", problem.potential)
+    if isinstance(problem, PotentialProblem):
+        return _NUMBER.sub("#", problem.potential)
+    return problem.dim, getattr(problem, "odd", None)

@@ -20,10 +20,16 @@ from checker.condensate.verdict import (
 class Bump(NamedTuple):
     height: int = 1
     span: tuple[Fraction, Fraction] = (Fraction(0), Fraction(4))
+    axes: int = 1
 
-    def at(self, x):
-        point = arb(fmpq(x.numerator, x.denominator))
-        return acb(self.height * (-point * point / 2).exp() + arb(0, 1e-14))
+    @property
+    def spans(self):
+        return (self.span, (-self.span[1], self.span[1]))[: self.axes]
+
+    def at(self, x, z=0):
+        square = x * x + 4 * z * z
+        decay = arb(fmpq(-square.numerator, 2 * square.denominator)).exp()
+        return acb(self.height * decay + arb(0, 1e-14))
 
 
 def ball(value):
