@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from checker.condensate.format import limits
+
 from ..functions.curve import Array
 from .bounds import Inside, Step, Truncation, scaled
 
@@ -104,17 +106,21 @@ def _clustered(values: Array, vectors: Array, everything: Array, sigma: Array) -
     # Rounding can turn two equal real eigenvalues into a conjugate pair, but not a neutral one.
     real = (values.imag == 0) | (abs(krein) > 1e-3) & (abs(values.imag) < 1e-9 * abs(values))
 
+    def is_tight(members: Array, centre: complex) -> bool:
+        if len(members) > limits.CLUSTER or len(members) >= len(everything):
+            return False
+        room = np.partition(abs(everything - centre), len(members))[len(members)]
+        return bool(abs(values[members] - centre).max() <= _CLUSTER * room)
+
     def split(members: Array, is_real: bool) -> list[Group]:
         centre = complex(values[members].mean().real if is_real else values[members].mean())
-        if len(members) > 1:
-            distances = np.sort(abs(everything - centre))
-            room = distances[len(members)] if len(members) < len(distances) else 0
-            mixed = is_real and krein[members].min() * krein[members].max() <= 0
-            if mixed or abs(values[members] - centre).max() > _CLUSTER * room or len(members) > 32:
-                cut = int(np.argmax(abs(np.diff(values[members])))) + 1
-                return split(members[:cut], is_real) + split(members[cut:], is_real)
-        basis = _real_basis if is_real else _complex_basis
-        return [Group(centre, *basis(vectors[:, members], sigma))]
+        if len(members) == 1 or is_tight(members, centre):
+            basis = _real_basis if is_real else _complex_basis
+            group = Group(centre, *basis(vectors[:, members], sigma))
+            if not is_real or len(set(group.signs)) == 1:
+                return [group]
+        cut = int(np.argmax(abs(np.diff(values[members])))) + 1
+        return split(members[:cut], is_real) + split(members[cut:], is_real)
 
     found = []
     for chosen, is_real in ((real, True), (~real & (values.imag > 0), False)):

@@ -98,7 +98,7 @@ def test_of_two_states_with_one_mass_it_takes_the_first():
 def test_a_collision_is_named_with_what_can_be_proved():
     """Beside the linear limit, a ring's dipole mode and one of the other sign all but coincide."""
     options = {"mu": "3.000001", "dim": 2, "nodes": 1}
-    with pytest.raises(ProofError, match=r"near 1 collide.*--eigenvalues 0"):
+    with pytest.raises(ProofError, match=r"near 1 seem to collide.*--eigenvalues 0"):
         trap(1, **options)
     assert trap(1, **options, eigenvalues=0).complete_below is None
 
