@@ -58,13 +58,14 @@ def search(
     mesh = meshes.resolving_potential(space, space.holding_potential(mesh, budget.coarse / 4))
     for _ in range(effort // 2):
         mesh = meshes.halved(mesh, [True] * (len(mesh) - 1))
-    terms = min(limits.DEGREE, int((2.4 + effort / 2) * budget.decades) + 4)
     precision = 64 * math.ceil(budget.decades / 19 + 1)
     with working_precision(precision):
-        refiner = Refiner(space, mesh, terms, budget.potential)
+        refiner = Refiner(space, mesh, _terms(budget.decades, effort), budget.potential)
         state = refiner.state(profile, state.mu, budget.state)
         coarsening = _coarsening(space, state, locations, budget.coarse, effort)
-        listed = [_sector(refiner, state, budget, each) for each in sectors]
+        finest = min(budget.eigenpairs.values(), default=1) / float(state.spread())
+        shorter = refiner.shortened(_terms(2 - math.log10(finest), effort))
+        listed = [_sector(shorter, state, budget, each, effort) for each in sectors]
         segment = encoding.segment(
             encoding.profile(state.profile),
             encoding.short(budget.radius),
@@ -82,16 +83,17 @@ def _state_in_doubles(space: Space, rough: Rough) -> tuple[Refiner, Candidate]:
     """Halve the pieces until the state has all the digits of a double."""
     angular, (mu, coefficients) = space.angular, rough
     profile = partial(_sum_of_modes, space, angular, coefficients)
-    exact_mu = (
-        decimal(mu, 1e-16 * abs(mu) + 1e-30) if space.problem.mu is None else space.problem.mu
-    )
     mesh = space.covering(space.first_mesh, mu, 0, 3)
     mesh = meshes.fitted(space, mesh, profile, mu, 0, meshes.DECADES + 3)
     mesh = meshes.resolving_potential(space, space.holding_potential(mesh, 1e-15))
     energy, norm = space.levels(angular, 1)[0], float(np.linalg.norm(coefficients))
     while True:
         refiner = Refiner(space, mesh, meshes.TERMS + 4, 1e-16 * energy)
-        state = refiner.state(profile, exact_mu, 1e-16 * energy * norm, steps=10)
+        start, better = refiner.in_doubles(profile, mu)
+        exact_mu = space.problem.mu
+        if exact_mu is None:
+            exact_mu = decimal(better, 1e-16 * abs(better) + 1e-30)
+        state = refiner.state(start, exact_mu, 1e-16 * energy * norm, steps=10)
         weights = abs(refiner.pieces.ends[1:, None]) ** (angular / 2)
         sizes = abs(doubles(state.profile, refiner.terms)) * weights
         rough_pieces = (
@@ -106,6 +108,10 @@ def _state_in_doubles(space: Space, rough: Rough) -> tuple[Refiner, Candidate]:
     if not math.sqrt(weights @ change**2) < 0.05 * norm:
         raise SearchError("the state moved off its branch as it was refined")
     return refiner, state
+
+
+def _terms(decades: float, effort: int) -> int:
+    return min(limits.DEGREE, int((2.4 + effort / 2) * decades) + 4)
 
 
 def _sum_of_modes(space: Space, angular: int, coefficients: Array, s: Array) -> Array:
@@ -132,7 +138,9 @@ def _mass(refiner: Refiner, state: Candidate, budget: Budget) -> encoding.Tree |
     return encoding.mass(state.mu, encoding.short(budget.half_width), slope)
 
 
-def _sector(refiner: Refiner, state: Candidate, budget: Budget, sector: Sector) -> encoding.Tree:
+def _sector(
+    refiner: Refiner, state: Candidate, budget: Budget, sector: Sector, effort: int
+) -> encoding.Tree:
     q, parity, (step, _, _), listed = sector
     indices = [ell for (ell,) in refiner.geometry.indices(witnesses.Sector(q))]
 
@@ -143,7 +151,8 @@ def _sector(refiner: Refiner, state: Candidate, budget: Budget, sector: Sector) 
 
     def eigenpairs(disc: int) -> list[encoding.Tree]:
         starts, (omega,) = list(map(functions, step.vectors(disc).T)), step.inside[disc].centres
-        pairs = refine(refiner, state, q, omega, starts, budget.eigenpairs[q, parity, disc])
+        tolerance = budget.eigenpairs[q, parity, disc]
+        pairs = refine(refiner, state, q, omega, starts, tolerance, confirm=effort > 0)
         return list(map(encoding.eigenpair, pairs))
 
     tree = encoding.step(step, eigenpairs={disc: eigenpairs(disc) for disc in listed})

@@ -21,8 +21,12 @@ def refine(
     omega: complex,
     starts: list[tuple[Function, Function]],
     tolerance: float,
+    confirm: bool,
 ) -> list[digits.Eigenpair]:
-    """All those of one disc at once, since they may be nearly equal."""
+    """All those of one disc at once, since they may be nearly equal.
+
+    Without `confirm`, a last residual that is sure to be small is left to the checker.
+    """
     cluster = _Cluster(refiner, candidate, sector, omega, starts, tolerance)
     sizes: list[float] = []
     while True:
@@ -32,7 +36,8 @@ def refine(
         if sizes[-1] < tolerance:
             return cluster.pairs
         require_progress(sizes, f"the eigenfunction near ω = {abs(omega):.6g}")
-        cluster.improve(residuals)
+        if cluster.improve(residuals) < tolerance and not confirm:
+            return cluster.pairs
 
 
 class _Cluster:
@@ -66,10 +71,30 @@ class _Cluster:
         vectors = [
             np.hstack([sampled(self.pieces.ends, f, self.terms) for f in each]) for each in starts
         ]
+        if len(vectors) == 1:
+            omega, vectors[0] = self._in_doubles(omega.real if self.is_real else omega, vectors[0])
         self.pairs = [self._moved(zero, omega, vector) for vector in vectors]
 
-    def improve(self, residuals: list[list[digits.Component]]) -> None:
-        """One Newton step for the invariant subspace, then the eigenvectors within it."""
+    def _in_doubles(self, omega: complex, x: Array) -> tuple[complex, Array]:
+        """Newton's method with residuals in doubles, which are far cheaper than exact ones."""
+        for _ in range(4):
+            operator = self.h - omega * np.diag(self.signs)
+            right, column, row = (
+                -np.einsum("pkl,pl->pk", operator, x),
+                self.signs * x,
+                self._functional(x),
+            )
+            change, (shift,) = self.pieces.solve(operator, right, [column], [row], [0])
+            omega, x = omega + shift, x + change
+            if abs(change).max() * abs(shift) < 1e-13 * abs(x).max():
+                break
+        return omega, x
+
+    def improve(self, residuals: list[list[digits.Component]]) -> float:
+        """One Newton step for the invariant subspace, then the eigenvectors within it.
+
+        Returns a generous estimate of the new residual, if there is one.
+        """
         vectors = [self._doubles(pair.components) for pair in self.pairs]
         columns, rows = [self.signs * x for x in vectors], [self._functional(x) for x in vectors]
         betas = []
@@ -78,10 +103,14 @@ class _Cluster:
             operator, right = self.h - omega * np.diag(self.signs), -self._doubles(residual)
             change, beta = self.pieces.solve(operator, right, columns, rows, [0] * len(rows))
             self.pairs[i] = self._moved(pair, beta[i], change)
+            if len(self.pairs) == 1:
+                left_over = abs(beta[0]) + 1e-14 * abs(self.h).max()
+                tail = np.abs(np.hsplit(vectors[0] + change, 2))[..., -2:].max()
+                return float(100 * abs(change).max() * left_over + tail * abs(self.h).max())
             beta[i] = 0
             betas.append(beta)
-        if len(self.pairs) > 1:
-            self._separate(np.array(betas).T)
+        self._separate(np.array(betas).T)
+        return math.inf
 
     def _separate(self, mixing: Array) -> None:
         """On the subspace, ΣH is diag(ω) + mixing."""

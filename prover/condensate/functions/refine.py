@@ -1,5 +1,6 @@
 """Newton's method with the checker's exact residuals, and corrections in doubles."""
 
+import copy
 import math
 from collections.abc import Callable
 from fractions import Fraction
@@ -15,7 +16,7 @@ from checker.condensate.theorems.interpolation import interpolate
 from ...errors import SearchError
 from ..geometry.space import Mesh, Space
 from . import meshes
-from .curve import Array, doubles, multiplication, sampled
+from .curve import Array, Curve, doubles, multiplication, sampled
 from .linear import Pieces
 from .profiles import Rounding
 
@@ -29,11 +30,52 @@ def decimal(value: float, tolerance: float) -> Fraction:
 
 class Refiner:
     def __init__(self, space: Space, mesh: Mesh, terms: int, potential_tolerance: float) -> None:
-        self.space, self.terms, self.geometry = space, terms, space.exact(mesh)
+        self.space, self.geometry, self.angular = space, space.exact(mesh), space.angular
         self.interpolation = meshes.interpolation(self.geometry, potential_tolerance)
         self.potential = interpolate(self.geometry, self.interpolation)
-        self.pieces, self.angular = Pieces(space, self.geometry, terms), space.angular
+        self._take_terms(terms)
+
+    def shortened(self, terms: int) -> "Refiner":
+        """For functions that need fewer digits than the state."""
+        other = copy.copy(self)
+        other._take_terms(min(terms, self.terms))
+        return other
+
+    def _take_terms(self, terms: int) -> None:
+        self.terms, self.pieces = terms, Pieces(self.space, self.geometry, terms)
         self.linear, self.identity = cache(self.pieces.linear), np.eye(terms)
+
+    def in_doubles(self, start: Function, mu: float) -> tuple[Curve, float]:
+        """Newton's method with residuals in doubles, which are far cheaper than exact ones."""
+        ends, mass = self.pieces.ends, self.geometry.problem.mass
+        y, before = Curve(ends, sampled(ends, start, self.terms)), math.inf
+        for _ in range(8):
+            values = y.coefficients
+            density = sampled(ends, lambda s, y=y: s**self.angular * y(s) ** 2, 2 * self.terms)
+            coupling = self.space.g * multiplication(density, self.terms)
+            l_minus = self.linear(self.angular) - mu * self.identity + coupling
+            missing = (
+                float(mass or 0) - (self.pieces.functional(values, self.angular) * values).sum()
+            )
+            right = -np.einsum("pkl,pl->pk", l_minus, values)
+            change, shift = self._step(l_minus + 2 * coupling, right, values, missing)
+            size = abs(change).max() / abs(values).max()
+            if not size < before / 2:  # rounding has taken over
+                break
+            y, mu, before = Curve(ends, values + change), mu + shift, size
+            if size < 1e-8:
+                break
+        return y, mu
+
+    def _step(
+        self, l_plus: Array, right: Array, values: Array, missing_mass: float
+    ) -> tuple[Array, float]:
+        """Newton's changes in the profile and in μ."""
+        if self.geometry.problem.mass is None:
+            return self.pieces.solve(l_plus, right)[0], 0.0
+        row = 2 * self.pieces.functional(values, self.angular)
+        change, (shift,) = self.pieces.solve(l_plus, right, [values], [row], [missing_mass])
+        return change, shift
 
     def candidate(self, y: Piecewise, mu: Fraction) -> Candidate:
         return Candidate(self.geometry, self.potential, y, Fraction(0), mu, Fraction(0))
@@ -49,12 +91,7 @@ class Refiner:
             missing = 0.0 if mass is None else float((ball(mass) - candidate.norm**2).mid())
             sizes.append(self.size(residual, self.angular))
             values, right = doubles(y, self.terms), -doubles(residual, self.terms)
-            operator = self._l_plus(candidate)
-            if mass is None:
-                change, shift = self.pieces.solve(operator, right)[0], 0.0
-            else:
-                row = 2 * self.pieces.functional(values, self.angular)
-                change, (shift,) = self.pieces.solve(operator, right, [values], [row], [missing])
+            change, shift = self._step(self._l_plus(candidate), right, values, missing)
             settled = abs(change).max() < 1e-13 * abs(values).max()
             if steps and (settled or len(sizes) > steps):
                 return candidate
@@ -86,7 +123,7 @@ class Refiner:
 
     def coupling(self, candidate: Candidate, power: int) -> Array:
         """Multiplication by g·s^power·y²."""
-        f = self.geometry.power((power,)) * candidate.profile_squared
+        f = self.geometry.weighted(candidate.profile_squared, (power,))
         return self.space.g * multiplication(doubles(f, 2 * self.terms), self.terms)
 
     def _l_plus(self, candidate: Candidate) -> Array:
