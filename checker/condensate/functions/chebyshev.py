@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from itertools import chain, zip_longest
-from math import lcm
-from operator import mul
+from math import lcm, prod
+from operator import itemgetter, mul
 
 from ...arithmetic.products import convolve
 
@@ -36,6 +36,8 @@ class Series:
         return len(self.numerators) // (rows * layers), rows, layers
 
     def __add__(self, other: "Series") -> "Series":
+        if not (self.numerators and other.numerators):
+            return other if other.numerators else self
         denominator = lcm(self.denominator, other.denominator)
         mine, theirs = denominator // self.denominator, denominator // other.denominator
         width, rows, layers = map(max, self.shape, other.shape)
@@ -96,13 +98,16 @@ class Series:
 
     def coarsened(self, degree: int, bits: int) -> "Series":
         """Some shorter series nearby. Whoever uses it bounds the difference."""
-        cut = self.along(0, lambda line: line[: degree + 1])
-        cut = cut.along(1, lambda line: line[: degree + 1])
         half = self.denominator // 2
-        kept = [((a << bits) + half) // self.denominator for a in cut.numerators]
-        while cut.outer == (1, 1) and kept and not kept[-1]:
-            kept.pop()
-        return Series(kept, 1 << bits, cut.outer)
+        rounded = [((a << bits) + half) // self.denominator for a in self.numerators]
+        short = Series(rounded, 1 << bits, self.outer)
+        for variable in range(3):
+            if not any(short.numerators):
+                return Series([], 1 << bits)
+            count, stride = short.shape[variable], prod(short.shape[:variable])
+            last = max(i // stride % count for i, a in enumerate(short.numerators) if a)
+            short = short.along(variable, itemgetter(slice(min(degree, last) + 1)))
+        return short
 
     def along(
         self, variable: int, linear: Callable[[list[int]], list[int]], divisor: int = 1
@@ -111,7 +116,7 @@ class Series:
         if not self.numerators:
             return Series([], self.denominator)
         shape = list(self.shape)
-        stride = (1, shape[0], shape[0] * shape[1])[variable]
+        stride = prod(shape[:variable])
         block, result = stride * shape[variable], list[int]()
         for start in range(0, len(self.numerators), block):
             lines = [

@@ -14,6 +14,7 @@ from ..functions.pieces import Piecewise
 class Axis(ABC):
     """A profile of index ℓ is s^(ℓ/2)·y(s). In a trap s is r². In a box it is x, and ℓ is 0."""
 
+    frequency: Fraction  # H₀ has the potential ½·frequency²·|x|²
     has_walls: bool  # if not, the domain goes on beyond the mesh
     second_moment_factor: Fraction  # ∫|x|²u² along this axis is at most this·‖u‖_*²
     span: tuple[Fraction, Fraction]  # of the mesh, in x or r
@@ -40,10 +41,6 @@ class Axis(ABC):
     @abstractmethod
     def distance_squared(self, s: Piecewise) -> Piecewise:
         """|x|², along this axis."""
-
-    @abstractmethod
-    def confinement(self, s: Piecewise) -> Piecewise:
-        """The potential of H₀."""
 
     @abstractmethod
     def h0(self, s: Piecewise, y: Piecewise, dy: Piecewise, ddy: Piecewise, ell: int) -> Piecewise:

@@ -16,7 +16,7 @@ from .geometry import Geometry, Modes
 
 
 class Walls(Axis):
-    has_walls = True
+    frequency, has_walls = Fraction(0), True
 
     def __init__(self, walls: Interval, breakpoints: tuple[int, ...]) -> None:
         self.span, self.length = walls, walls[1] - walls[0]
@@ -33,9 +33,6 @@ class Walls(Axis):
 
     def distance_squared(self, s: Piecewise) -> Piecewise:
         return s * s
-
-    def confinement(self, s: Piecewise) -> Piecewise:
-        return s.times(0)
 
     def h0(self, s: Piecewise, y: Piecewise, dy: Piecewise, ddy: Piecewise, ell: int) -> Piecewise:
         return ddy.times(Fraction(-1, 2))
@@ -68,7 +65,7 @@ class Box(Geometry):
     def potential_beyond(self) -> None:
         return None
 
-    def moments(self, f: Piecewise, counts: tuple[int, ...]) -> arb_mat:
+    def moments(self, f: Piecewise, terms: int, counts: tuple[int, ...]) -> arb_mat:
         """The mean of f·cos(κ(x − a)) with κ = πk/length, for each k, by parts."""
         length, jumps, derivative = ball(self.axes[0].length), [], f
         for _ in range(max(1, *(len(piece.numerators) for piece in f))):

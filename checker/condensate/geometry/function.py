@@ -14,13 +14,16 @@ from ...arithmetic.precision import working_precision
 from ..format.problems import Equation, Interval, PotentialProblem
 from ..format.witnesses import Index, Meshes
 from ..functions.pieces import Piecewise
-from .box import Box
 from .geometry import Geometry
 from .trap import Trap
 
 
 def geometry_of(problem: Equation, meshes: Meshes) -> Geometry:
-    return Box(problem, meshes) if isinstance(problem, PotentialProblem) else Trap(problem, meshes)
+    if not isinstance(problem, PotentialProblem):
+        return Trap(problem, meshes)
+    from .box import Box  # with its parser, which a trap need not wait for
+
+    return Box(problem, meshes)
 
 
 _last_geometry = lru_cache(maxsize=1)(geometry_of)

@@ -72,8 +72,8 @@ class Geometry(ABC):
         """A bound on |U| beyond the mesh, or None if the domain ends there."""
 
     @abstractmethod
-    def moments(self, f: Piecewise, counts: tuple[int, ...]) -> arb_mat:
-        """What `matrix` needs to know of f. Each axis's count exceeds its 2·modes + ℓ."""
+    def moments(self, f: Piecewise, terms: int, counts: tuple[int, ...]) -> arb_mat:
+        """What `matrix` needs of f. On each axis f has at most `terms`, and count > 2·modes + ℓ."""
 
     @abstractmethod
     def matrix(self, moments: arb_mat, rows: Modes, columns: Modes) -> arb_mat:

@@ -47,20 +47,19 @@ class Trap(Geometry):
         last, barriers = self.axes[0].ends[-1], self.problem.barriers
         return sum((ball(abs(h)) * ball(-last / width**2).exp() for h, width in barriers), arb(0))
 
-    def moments(self, f: Piecewise, counts: tuple[int, ...]) -> arb_mat:
+    def moments(self, f: Piecewise, terms: int, counts: tuple[int, ...]) -> arb_mat:
         """Lemma M2's: the powers of the first axis run across, and those of the second down."""
-        # Rounding up leaves few sizes to cache.
-        width = ((max(piece.shape[0] for piece in f) - 1) | 7) + 1 or 8
-        height, first = max(piece.shape[1] for piece in f), self.axes[0]
-        table = arb_mat(height * len(self.cells) // len(first.middles), width * len(first.middles))
-        for piece, (across, *along) in zip(f, self.cells, strict=True):
+        first, *second = self.axes
+        height = terms * len(second[0].middles) if second else 1
+        table = arb_mat(height, terms * len(first.middles))
+        for piece, cell in zip(f, self.cells, strict=True):
+            top, left, width = terms * sum(cell[1:]), terms * cell[0], piece.shape[0]
             for place, numerator in enumerate(piece.numerators):
-                j, i = divmod(place, piece.shape[0])
-                row, column = height * sum(along) + j, width * across + i
-                table[row, column] = arb(numerator) / piece.denominator
-        if len(self.axes) == 2:
-            table = self.axes[1].kernel(height, counts[1]).transpose() * table
-        return table * first.kernel(width, counts[0])
+                j, i = divmod(place, width)
+                table[top + j, left + i] = arb(numerator) / piece.denominator
+        if second:
+            table = second[0].kernel(terms, counts[1]).transpose() * table
+        return table * first.kernel(terms, counts[0])
 
     def matrix(self, moments: arb_mat, rows: Modes, columns: Modes) -> arb_mat:
         sizes = [(modes.index[0], max(modes.counts)) for modes in (rows, columns)]

@@ -138,7 +138,8 @@ class Branch:
         if low <= 0 and any(each.status == UNSTABLE for each in found):
             return None
         with working_precision(self.certificate.precision):
-            return arb.union(*(ball(max(Fraction(0), each)).sqrt() for each in (low, high)))
+            rates = (ball(max(Fraction(0), each)).sqrt() for each in (low, high))
+            return arb.union(*rates).nonnegative_part()
 
     def part(self, mu: Interval, status: int) -> Part:
         found = self.obstacles(mu)

@@ -7,12 +7,15 @@ from functools import cached_property
 from flint import arb
 
 from ...arithmetic.balls import ball
+from ...arithmetic.decimals import endpoints
 from ..format.problems import Interval
 from ..format.witnesses import Index
 from ..functions.chebyshev import MU, Series
 from ..functions.pieces import Piecewise
 from ..geometry.geometry import Geometry
 from .interpolation import Potential
+
+_GUARD_BITS = 20
 
 
 @dataclass
@@ -55,14 +58,30 @@ class Candidate:
         return self.geometry.weighted(self.profile_squared, self.index)
 
     @cached_property
+    def short_square(self) -> tuple[Piecewise, arb]:
+        """y² without its digits far below r, and what that changes in ψ̄² at most (Lemma W)."""
+        if not (scale := endpoints(self.peak)[1] * self.radius) > 0:
+            return self.profile_squared, arb(0)
+        pieces, cut = [], Fraction(0)
+        for piece, power in zip(self.profile_squared, self.geometry.power(self.index), strict=True):
+            bits = int(power.upper() / scale).bit_length() + _GUARD_BITS
+            pieces.append(piece.coarsened(len(piece.numerators), bits))
+            cut = max(cut, power.upper() * (piece - pieces[-1]).upper())
+        return Piecewise(pieces), ball(cut)
+
+    @cached_property
     def peak(self) -> arb:
         """sup|ψ̄| is at most this."""
         return ball(self.density.upper()).sqrt()
 
     @cached_property
+    def norm_squared(self) -> arb:
+        return self.geometry.integral(self.density)
+
+    @property
     def norm(self) -> arb:
         """‖ψ̄‖."""
-        return self.geometry.integral(self.density).nonnegative_part().sqrt()
+        return self.norm_squared.nonnegative_part().sqrt()
 
     @cached_property
     def residual(self) -> Piecewise:
@@ -108,8 +127,12 @@ class Candidate:
             # As profiles, 2ψ²y + ψ²z is ψ̄'s y² times 2s^ℓ·y + s^(ℓ + (ℓ_z − ℓ_y)/2)·z.
             exponents = (self.index[0] + (other[0] - own[0]) // 2, *self.index[1:])
             coupled = weighted(y, self.index).times(2) + weighted(z, exponents)
-            rows.append(self.linear_part(y, own) + (self.profile_squared * coupled).times(self.g))
+            rows.append(self.linear_part(y, own) + (self.short_square[0] * coupled).times(self.g))
         return rows
+
+    def bogoliubov_error(self) -> arb:
+        """On the mesh, ‖H − H̄‖ is at most this."""
+        return self.fine_error() + 3 * ball(abs(self.g)) * self.short_square[1]
 
     def star_norm_bound(self, y: Piecewise) -> arb:
         """‖y‖_* is at most this."""

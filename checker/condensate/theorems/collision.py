@@ -49,13 +49,15 @@ class Pair:
     def energy(self) -> tuple[arb, arb]:
         """A lower bound on the trace of ⟨HZ, Z⟩, and an upper one on ‖HZ‖_F, for the true H."""
         trace = sum(map(self._inner, self.hz, self.z), arb(0))
-        return trace - self.candidate.fine_error() * self.size * self.size, self._true_norm(self.hz)
+        return trace - self.candidate.bogoliubov_error() * self.size * self.size, self._true_norm(
+            self.hz
+        )
 
     def _true_norm(self, columns: list[list[Piecewise]]) -> arb:
         """A bound on the norm of columns that hold H̄Z, once the true H is put in its place."""
         bound = self.candidate.geometry.norm_bound
         parts = [each for column in columns for each in map(bound, column, self.indices)]
-        return euclidean(parts) + self.candidate.fine_error() * self.size
+        return euclidean(parts) + self.candidate.bogoliubov_error() * self.size
 
     def _inner(self, one: list[Piecewise], other: list[Piecewise]) -> arb:
         return sum(map(self.candidate.geometry.inner, one, other, self.indices), arb(0))

@@ -68,7 +68,7 @@ def residual_bound(candidate: Candidate, pair: Eigenpair, length: arb) -> arb:
     """‖(H − ω̄Σ)x̄‖ is at most this, for the true H and ‖x̄‖ ≤ length."""
     norm_bound = candidate.geometry.norm_bound
     parts = [norm_bound(y, ell) for ell, *both in residuals(candidate, pair) for y in both]
-    return euclidean(parts) + candidate.fine_error() * length
+    return euclidean(parts) + candidate.bogoliubov_error() * length
 
 
 def inner(candidate: Candidate, one: Eigenpair, other: Eigenpair) -> acb:

@@ -82,14 +82,14 @@ def bounds(ends: list[Truncation], discs: list[Disc], x: arb_mat, reach: arb) ->
     error, tau = ends[0].error, ends[0].tail_floor - reach
     require(tau > 0, "τ is not positive: too few modes for this reach")
     entries, columns = x.entries(), x.transpose()
-    size_squared = norm(x * columns)
+    size_squared = sharp_norm(x * columns)
     sign_mismatch = norm(_scaled(entries, ends[0].signs) * columns - _model_signs(discs))
     found = []
     for end, operator in enumerate(ends):
         wx = x * operator.w
         a = (_scaled(entries, operator.diagonal) + wx) * columns
         leak = x * operator.w_squared * columns - wx * wx.transpose()
-        b = norm(leak).sqrt() + error * size_squared.sqrt()
+        b = sharp_norm(leak).sqrt() + error * size_squared.sqrt()
         mismatch = norm(a - _model_centres(discs, end)) + reach * sign_mismatch
         theta = mismatch + error * size_squared + b * b / tau
         found.append(Bounds(theta, 1 / tau + (size_squared + b * b / (tau * tau)) / (1 - theta)))
@@ -97,9 +97,14 @@ def bounds(ends: list[Truncation], discs: list[Disc], x: arb_mat, reach: arb) ->
 
 
 def norm(symmetric: arb_mat) -> arb:
-    """At least the operator norm of a symmetric matrix: ‖S‖_F, or the sharper ‖S²‖_F^½."""
+    """At least the operator norm. Frobenius's is cheap, and will do if it is small."""
     plain = _frobenius(symmetric)
-    return plain if plain < _NEGLIGIBLE else _frobenius(symmetric * symmetric).sqrt()
+    return plain if plain < _NEGLIGIBLE else sharp_norm(symmetric)
+
+
+def sharp_norm(symmetric: arb_mat) -> arb:
+    """‖S²‖_F^½, which is at least the operator norm."""
+    return _frobenius(symmetric * symmetric).sqrt()
 
 
 def clearance(path: list[acb]) -> arb:

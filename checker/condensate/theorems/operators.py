@@ -12,6 +12,7 @@ from typing import NamedTuple
 from flint import arb, arb_mat
 
 from ...arithmetic.balls import ball
+from ...arithmetic.decimals import endpoints
 from ...arithmetic.precision import working_precision
 from ..format.witnesses import Coarsening
 from ..functions.pieces import Piecewise
@@ -84,7 +85,8 @@ class Operators:
         self, coupling: Coupling, components: Sequence[Modes], ends: Ends, level: Fraction
     ) -> list[Truncation]:
         """Of the operator with this coupling, less `level`, at each end. They share ε and τ."""
-        lam, bits = self.geometry.level, self.coarsening.bits + 48
+        lam, size = self.geometry.level, endpoints(self.candidate.spread())[1]
+        bits = self.coarsening.bits + 18 + int(size).bit_length()
         kept = [lam(modes.index, each) for modes in components for each in modes.listed()]
         left_out = [lam(m.index, each) for m in components for each in m.first_left_out()]
         signs = [(-1) ** i for i, modes in enumerate(components) for _ in modes.listed()]
@@ -105,7 +107,7 @@ class _Coarse:
 
     def __init__(self, operators: Operators, mu: Fraction) -> None:
         self.geometry, self.moment_counts = operators.geometry, operators.moment_counts
-        self.precision, candidate = operators.coarsening.precision, operators.candidate
+        (self.degree, _, self.precision), candidate = operators.coarsening, operators.candidate
         density = candidate.fixed(candidate.density, mu)
         self.u, (self.d, self.d_cut) = operators.u, operators.coarsened(density.times(candidate.g))
         self._moments: dict[str, arb_mat | None] = {}
@@ -137,7 +139,8 @@ class _Coarse:
         with working_precision(self.precision):
             if factors not in self._moments:
                 f = reduce(Piecewise.__mul__, ({"u": self.u, "d": self.d}[n] for n in factors))
-                moments = self.geometry.moments(f, self.moment_counts) if f.upper() else None
+                sizes = 2 * self.degree + 1, self.moment_counts
+                moments = self.geometry.moments(f, *sizes) if f.upper() else None
                 self._moments[factors] = moments
             if (moments := self._moments[factors]) is None:
                 return arb_mat(sum(rows.counts), sum(columns.counts))

@@ -93,7 +93,7 @@ class SegmentProof:
             self.contraction = state.confirm_contraction(candidate, k)
             self.uniqueness = state.uniqueness_bound(candidate, k)
             if witness.mass is not None and (mass := self.geometry.problem.mass) is not None:
-                state.confirm_mass(candidate, k, witness.mass, mass)
+                state.confirm_mass(candidate, k.min(self.resolvent), witness.mass, mass)
         with concerning("the nodes"):
             state.confirm_nodes(candidate, self._locate("L₋", L_MINUS, own, witness.nodes))
 

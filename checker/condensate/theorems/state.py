@@ -44,8 +44,8 @@ def confirm_contraction(candidate: Candidate, k: arb) -> Contraction:
     p = y + z - r
     shown = [each.str(3, radius=False) for each in (p, y, z, r)]
     require(p < 0, "p(r) = {} is not negative (Y = {}, Z = {}, r = {})".format(*shown))
-    mass = candidate.geometry.integral(candidate.fixed(candidate.density, candidate.mu))
-    require(mass > r * r, "the ball holds zero, so the solution may be zero")
+    middle = candidate.at(candidate.mu) if candidate.mu_slope else candidate
+    require(middle.norm > r, "the ball holds zero, so the solution may be zero")
     return Contraction(y, z, r, p)
 
 
@@ -66,7 +66,7 @@ def confirm_nodes(candidate: Candidate, l_minus: Location) -> None:
     )
 
 
-def confirm_mass(candidate: Candidate, k: arb, witness: MassWitness, mass: Fraction) -> None:
+def confirm_mass(candidate: Candidate, m: arb, witness: MassWitness, mass: Fraction) -> None:
     """The mass lies strictly between those of the states at the two ends of the interval."""
     slope, eta = Piecewise.read(witness.slope), candidate.half_width
     candidate.geometry.confirm_domain(slope)
@@ -74,17 +74,17 @@ def confirm_mass(candidate: Candidate, k: arb, witness: MassWitness, mass: Fract
         ball(eta) * candidate.star_norm_bound(slope) < candidate.r,
         "the profiles at the ends of the interval of μ leave the ball",
     )
-    low, high = (norm_at(candidate, k, slope, step) - ball(mass).sqrt() for step in (-eta, eta))
+    low, high = (norm_at(candidate, m, slope, step) - ball(mass).sqrt() for step in (-eta, eta))
     require(
         low < 0 < high or high < 0 < low,
         "the mass is not provably between those at the ends of the interval of μ",
     )
 
 
-def norm_at(candidate: Candidate, k: arb, slope: Piecewise, step: Fraction) -> arb:
-    """‖ψ‖ at μ̄ + step, if ψ̄ + step·slope lies in the ball."""
+def norm_at(candidate: Candidate, m: arb, slope: Piecewise, step: Fraction) -> arb:
+    """‖ψ‖ at μ̄ + step, if ψ̄ + step·slope lies in the ball. m bounds ‖L₊⁻¹‖, and is at most K."""
     end = replace(candidate, profile=candidate.profile + slope.times(step), mu=candidate.mu + step)
-    return end.norm + plus_minus(k * residual_bound(end) / (1 - k * candidate.density_drift()))
+    return end.norm + plus_minus(m * residual_bound(end) / (1 - m * candidate.density_drift()))
 
 
 def drift(candidate: Candidate) -> arb:
@@ -96,25 +96,29 @@ def enclose_state(candidate: Candidate, uniqueness: Fraction) -> CondensateState
     """At a single μ̄, from Lemma Q and r₂."""
     geometry, y, index = candidate.geometry, candidate.profile, candidate.index
     density, mass, delta = candidate.density, geometry.problem.mass, drift(candidate)
-    axes = list(zip(geometry.axes, geometry.variables, strict=True))
+    axes, norm_squared = zip(geometry.axes, geometry.variables, strict=True), candidate.norm_squared
 
     def mean(f: Piecewise) -> arb:
         return geometry.integral(f * density)
 
-    confinement = mean(reduce(add, (axis.confinement(s) for axis, s in axes)))
+    squares = [mean(axis.distance_squared(s)) for axis, s in axes]
+    confinement = reduce(
+        add, (ball(a.frequency**2 / 2) * x for a, x in zip(geometry.axes, squares, strict=True))
+    )
     kinetic = geometry.inner(y, geometry.h0(y, index), index) - confinement + plus_minus(delta)
     potential = confinement + mean(candidate.potential.polynomial)
     potential += plus_minus((1 + candidate.potential_bound()) * delta)
-    potential += plus_minus(candidate.potential.error * candidate.norm * candidate.norm)
-    interaction = ball(candidate.g) * mean(density) / 2
-    interaction += plus_minus(candidate.coupling_bound() * delta)
+    potential += plus_minus(candidate.potential.error * norm_squared)
+    short, cut = candidate.short_square
+    quartic = mean(geometry.weighted(short, index)) + plus_minus(cut * norm_squared)
+    interaction = ball(candidate.g) * quartic / 2 + plus_minus(candidate.coupling_bound() * delta)
     second_moments = tuple(
-        mean(axis.distance_squared(s)) + plus_minus(ball(axis.second_moment_factor) * delta)
-        for axis, s in axes
+        square + plus_minus(ball(axis.second_moment_factor) * delta)
+        for axis, square in zip(geometry.axes, squares, strict=True)
     )
     return CondensateState(
         mu=ball(candidate.mu) + plus_minus(ball(candidate.half_width)),
-        mass=geometry.integral(density) + plus_minus(delta) if mass is None else ball(mass),
+        mass=norm_squared + plus_minus(delta) if mass is None else ball(mass),
         energy=kinetic + potential + interaction,
         kinetic=kinetic,
         potential=potential,
