@@ -49,8 +49,10 @@ def prove(
         setting = Setting.of(certificate)
         candidates = list(map(setting.candidate, witnesses))
         confirm_tiling("segments", [each.segment for each in candidates], mu_range)
-        task = partial(prove_segment, setting, certificate.precision)
-        segments = list(parallel.ordered_map(task, witnesses, jobs, progress))
+    # The precision is not held here: a pool's own thread needs it to unpickle the results.
+    task = partial(prove_segment, setting, certificate.precision)
+    segments = list(parallel.ordered_map(task, witnesses, jobs, progress))
+    with working_precision(certificate.precision):
         radii = [each.uniqueness for each in segments]
         for left, right in pairwise(zip(candidates, radii, strict=True)):
             confirm_joint(*left, *right)
