@@ -1,4 +1,4 @@
-"""Beyond doubles: the checker's exact residual of a rounded function, and a correction in doubles."""
+"""Beyond doubles: the exact residual of a rounded function, and a correction in doubles."""
 
 import math
 from collections.abc import Sequence

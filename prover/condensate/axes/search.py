@@ -12,18 +12,21 @@ from checker.condensate.format.problems import TwoAxisProblem
 from checker.condensate.format.witnesses import Coarsening
 from checker.condensate.format.witnesses import Sector as SectorName
 from checker.condensate.theorems.candidate import Candidate
-from checker.condensate.theorems.operators import Operators
+from checker.condensate.theorems.operators import L_PLUS, Operators
 
 from ...errors import SearchError
 from .. import encoding, region
 from ..case import CondensateCase
 from ..functions.curve import Array
+from ..theorems import discs
 from ..theorems.budget import Budget, budget_for
-from ..theorems.location import Location
+from ..theorems.location import Location, locate
 from ..theorems.sectors import Planner, Sector
 from . import digits, eigenpairs, meshes, modes, profiles
 from .grid import Grid
 from .state import State, resolved
+
+_CHEAP_MODES = 120
 
 
 def search(
@@ -40,8 +43,9 @@ def search(
     short = profiles.rounded(rough.profile, 1e-3 * norm, rough.depth())
     estimate = digits.candidate(problem, short, Fraction(rough.mu))
     operators = Operators(estimate, Coarsening(limits.COARSE_DEGREE, 40, 64), (0, 0))
-    planner = Planner(modes.Medium(rough, operators, effort), effort)
-    inverse, nodes = planner.inverse(), planner.nodes()
+    medium = modes.Medium(rough, operators, effort)
+    planner = Planner(medium, effort)
+    inverse, nodes = _sharper(medium, planner.inverse()), planner.nodes()
     try:
         sectors, floors = (
             planner.spectrum(case.eigenvalues, progress) if case.eigenvalues else ([], [])
@@ -78,6 +82,18 @@ def search(
     )
 
 
+def _sharper(medium: modes.Medium, inverse: Location) -> Location:
+    """A few more modes for L₊ lower K, and so cost less than the digits of ψ̄ that they save."""
+    size = max(inverse.size, min(4 * inverse.size, _CHEAP_MODES))
+    return locate(
+        lambda size: medium.truncation(L_PLUS, [medium.state.equation.index], size),
+        lambda truncation: discs.self_adjoint(truncation, isolate_zero=False),
+        size,
+        medium.most,
+        effort=0,
+    )
+
+
 def _grid(state: State, budget: Budget, sectors: Sequence[Sector], effort: int) -> Grid:
     """Long enough for the state and for each listed eigenfunction."""
     scale, spare = 1 + state.depth(), 0.5 + 2 * effort
@@ -104,14 +120,14 @@ def _sector(
     q, parity, location, listed = sector
     step, indices, found = location.step, exact.geometry.indices(SectorName(q, parity)), {}
     for i in listed:
-        (centre,), columns = step.inside[i].centres, step.columns(i)
-        vectors = columns[:, ::2] + 1j * columns[:, 1::2] if centre.imag else columns
+        (centre,) = step.inside[i].centres
+        
         starts = [
             [
                 modes.combination(state.equation, *each)
                 for each in zip(indices, step.modes, np.split(x, [sum(step.modes[0])]), strict=True)
             ]
-            for x in vectors.T
+            for x in step.vectors(i).T
         ]
         tolerance = budget.eigenpairs[q, parity, i]
         aim = max(tolerance, digits.DOUBLES * (1 + state.depth()))

@@ -9,6 +9,8 @@ from ..case import CondensateCase
 from .location import Location
 from .sectors import Sector
 
+_CRUDER = 1.3  # Lemma C's bounds may be this much larger on the final mesh
+
 
 class Budget(NamedTuple):
     coarse: float  # ε of Theorem A
@@ -31,33 +33,37 @@ def budget_for(
 ) -> Budget:
     """`locations` begins with that of L₊, and `slope` is ‖∂ψ/∂μ‖ and ∂‖ψ‖/∂μ."""
     safety = 10.0**effort
-    error, norm = 10.0**-case.digits / 4 / safety, float(state.norm)
+    error, norm = 0.36 * 10.0**-case.digits / safety, float(state.norm)  # of an enclosure's radius
     coarse = min(0.02 / each.bounds.size for each in locations) / safety
-    spread = 1.5 * float(state.spread())
+    spread = _CRUDER * float(state.spread())
     k = 1 + locations[0].resolvent * spread
-    drift = 9 * abs(float(state.g)) * float(state.peak)  # of W, for each unit of the radius
+    drift = 6 * _CRUDER * abs(float(state.g)) * float(state.peak)  # of W, for each unit of r
 
+    # Theorem D's δ is shared between an eigenpair's residual and ε_fine.
     eigenpairs = {}
     for q, parity, location, listed in sectors:
         for i in listed:
             (centre,), rho, signs = location.step.inside[i]
-            loss = 8 * len(signs) ** 1.5 * rho * location.resolvent
+            count = len(signs) // (2 if centre.imag else 1)
+            loss = 2 * (1 if count == 1 else 4 * count**1.5) * rho * location.resolvent
             # A tiny frequency should be seen not to be zero, unless a symmetry makes it so.
             least = min(rho, abs(centre)) if abs(centre) > 1e-7 else rho
-            eigenpairs[q, parity, i] = min(error, 1e-3 * least) / loss
+            eigenpairs[q, parity, i] = min(error, 1e-2 * least) / loss
     fine = min([coarse / 10, *eigenpairs.values()])
 
     forms = 2 + float(state.potential_bound() + state.coupling_bound())
     forms = max(forms, sum(float(axis.second_moment_factor) for axis in state.geometry.axes))
-    star_norm = float(state.star_norm_bound(state.profile))
-    radius = min(error / (8 * star_norm * forms), min(fine, 1e-2 / k) / drift, norm / 100, error)
-    half_width, residual, slope_residual = 0.0, radius / (4 * k), 0.0
+    star_norm = _CRUDER * float(state.star_norm_bound(state.profile))
+    radius = min(error / (4 * star_norm * forms), min(0.7 * fine, 0.05 / k) / drift, norm / 100)
+    half_width, residual, slope_residual = 0.0, radius / (3 * k), 0.0
     if case.problem.mass is not None:
+        # At each end of the interval, K times the residual must stay below η·∂‖ψ‖/∂μ.
         slope_norm, rise = slope[0], abs(slope[1])
-        slope_residual = rise / (20 * k * safety)
+        slope_residual = rise / (4 * k * safety)
         curvature = (drift * slope_norm + 1) * slope_norm * (1 + spread)
-        half_width = min(radius / (10 * k * norm), fine, error, slope_residual / curvature)
-        residual = half_width * slope_residual * min(1, norm / slope_norm * k)
+        half_width = radius / (2 * k * max(norm, slope_norm * star_norm / norm / k))
+        half_width = min(half_width, 0.2 * fine, slope_residual / curvature)
+        residual = min(residual, half_width * slope_residual)
     potential = min(residual / (4 * norm), fine, error / (8 * norm**2))
     decades = -math.log10(min(residual / norm, fine) / spread)
     return Budget(

@@ -24,7 +24,8 @@ class Location(NamedTuple):
     @property
     def resolvent(self) -> float:
         """M, with room for θ to grow."""
-        return 3 * self.bounds.resolvent
+        room = 1 - self.bounds.theta
+        return 1.05 * self.bounds.resolvent * room / max(room - 0.07, room / 3)
 
 
 def locate(
