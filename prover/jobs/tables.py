@@ -89,14 +89,14 @@ def is_numeric(cell: str) -> bool:
     return _NUMERIC.fullmatch(cell) is not None
 
 
-def read_lines(path: str) -> list[str]:
+def read_lines(path: str, largest: int = _LARGEST_FILE) -> list[str]:
     try:
         with open(path, "rb") as file:
-            data = file.read(_LARGEST_FILE + 1)
+            data = file.read(largest + 1)
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
-    if len(data) > _LARGEST_FILE:
-        raise InputError(f"{path} is larger than {_LARGEST_FILE} bytes")
+    if len(data) > largest:
+        raise InputError(f"{path} is larger than {largest} bytes")
     return list(io.StringIO(_decode(data, path), newline=""))
 
 

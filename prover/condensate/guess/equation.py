@@ -1,6 +1,5 @@
 """Ways from a guess to a solution on the modes of H₀. A point is (u, μ, log κ), as on a branch."""
 
-import copy
 import math
 
 import numpy as np
@@ -11,9 +10,10 @@ from ..functions.branch import MOST_MODES, Galerkin, length, metric, tail
 from ..functions.curve import Array
 from ..geometry.space import Space
 from .samples import Samples, distance
+from .shape import is_line
 
 MU, LOG_KAPPA = -2, -1
-_TAIL, WORST_TAIL = 1e-5, 3e-3
+WORST_TAIL = 3e-3
 _LONGEST_STEP = 0.2
 
 
@@ -39,20 +39,11 @@ class Equation:
     def holding(space: Space, samples: Samples, zeros: int) -> "Equation":
         """With modes enough that what is left of the guess is small, or is noise."""
         equation, before = Equation(space, samples, 32 + 4 * zeros), math.inf
-        while (left := equation.left_over) > 0.02:
+        while (left := equation.distance()) > 0.02:
             if (0.8 * before < left < 0.5) or not equation.enlarge():
                 break
             before = left
         return equation
-
-    @property
-    def left_over(self) -> float:
-        """The distance of the guess from the modes."""
-        return self.distance(np.append(self.target, [0, 0]))
-
-    def copy(self) -> "Equation":
-        """It grows on its own."""
-        return copy.copy(self)
 
     def _take(self, count: int) -> None:
         space = self.space
@@ -83,19 +74,22 @@ class Equation:
         """Of u, at the samples."""
         return self._at_samples @ self.galerkin.padded(point)[:-2]
 
-    def distance(self, point: Array) -> float:
+    def distance(self, point: Array | None = None, smooth: bool = False) -> float:
         """At the guess's own points; or on the modes, if much of u lies beyond those points."""
+        point = np.append(self.target, [0, 0]) if point is None else point  # its own projection
         values = self.values(point)
+        apart = distance(self.samples.values, values, self.weights, smooth)
         if abs(self.weights @ values**2 - 1) < 0.1:
-            return distance(self.samples.values, values, self.weights)
+            return apart
         overlap = self.galerkin.padded(point)[:-2] @ self.target
-        apart = math.sqrt(max(0, 1 - overlap**2))
-        return max(apart, distance(self.samples.values, values, self.weights))
+        return max(apart, math.sqrt(max(0, 1 - overlap**2)))
 
-    def start(self, u: Array, free: bool = False) -> Array:
-        """With the μ and κ that suit u best, in a norm that forgives kinks and noise."""
-        galerkin, levels = self.galerkin, np.diag(self.galerkin.linear)
-        damping = 1 / (levels - levels.min() + self._energy(u))
+    def start(self, free: bool = False) -> Array:
+        """The guess, with the μ and κ that suit it best in a norm that forgives kinks and noise."""
+        galerkin, levels, u = self.galerkin, np.diag(self.galerkin.linear), self.target
+        place = np.argmax(np.cumsum(u**2) > 0.8)  # most of u lies below this level of H₀
+        energy = self.space.levels(self.space.angular, len(u))[place]
+        damping = 1 / (levels - levels.min() + energy)
         cubic = galerkin.nonlinear(np.append(u, [0, 0])) @ u
         linear, cubic, plain = (damping * each for each in (galerkin.linear @ u, cubic, u))
         if free:
@@ -105,14 +99,9 @@ class Equation:
         else:
             kappa = math.exp(self.goal)
         if not kappa > 0:
-            kappa = 0.1 * self._energy(u) * (plain @ plain) / abs(plain @ cubic)
+            kappa = 0.1 * energy * (plain @ plain) / abs(plain @ cubic)
         mu = plain @ (linear + kappa * cubic) / (plain @ plain)
         return np.append(u, [mu, np.log(kappa)])
-
-    def _energy(self, u: Array) -> float:
-        """A scale: the level of H₀ below which most of u lies."""
-        levels = self.space.levels(self.space.angular, len(u))
-        return float(levels[np.argmax(np.cumsum(u**2) > 0.8)])
 
     def solved(self, point: Array) -> Array | None:
         """Newton's method with short steps, at the μ or the mass that is asked for."""
@@ -129,26 +118,9 @@ class Equation:
                 return point
         return None
 
-    def resolved(self, point: Array | None) -> Array | None:
-        """The solution again, on as many modes as it needs."""
-        while point is not None and tail(point) > _TAIL and self.enlarge():
-            point = self.solved(point)
-        return point
-
-    def relaxed(self) -> Array:
-        """Some way down the energy, by implicit steps in imaginary time."""
-        point = self.start(self.target)
-        for _ in range(30):
-            u, operator = point[:-2], self.galerkin.linear + self.galerkin.nonlinear(point)
-            lowest = np.linalg.eigvalsh(operator)[0]
-            shift = max(self._energy(u), abs(u @ self.galerkin.nonlinear(point) @ u)) - lowest
-            u = np.linalg.solve(operator + shift * np.eye(len(u)), u)
-            point = self.start(u / np.linalg.norm(u))
-        return point
-
     def fitted(self, farthest: float) -> Array | None:
         """The solution nearest to the guess, of whatever μ and mass, by Gauss and Newton."""
-        point = self.start(self.target, free=True)
+        point = self.start(free=True)
         row = np.eye(len(point))[LOG_KAPPA]
         for _ in range(25):
             residual, jacobian = self.galerkin.system(point, row)
@@ -188,8 +160,11 @@ class Equation:
                 break
         return None
 
-    def places(self, point: Array) -> list[int]:
-        """By Sturm's theorem, the zeros that a solution may have: several if levels nearly meet."""
+    def node_counts(self, point: Array, likely: tuple[int, ...]) -> list[int]:
+        """By Sturm's theorem; several if levels nearly meet, and then the likeliest first."""
         levels = np.linalg.eigvalsh(self.galerkin.linear + self.galerkin.nonlinear(point))
         gaps = abs(levels - point[MU])
-        return list(map(int, np.flatnonzero(gaps <= gaps.min() + 1e-12 * abs(levels).max())))
+        counts = np.flatnonzero(gaps <= gaps.min() + 1e-12 * abs(levels).max())
+        if is_line(self.space.problem):
+            counts = 2 * counts + self.space.angular
+        return sorted(map(int, counts), key=(*likely, *counts).index)

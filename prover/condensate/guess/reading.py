@@ -4,7 +4,7 @@ import os
 import re
 from contextlib import suppress
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -12,22 +12,13 @@ from ...errors import InputError
 from ...jobs import tables
 from ...jobs.tables import CommaStyle, Record
 from ..functions.curve import Array
+from .columns import TWO_COLUMNS, Columns, chosen, named
 
-_NPY = b"\x93NUMPY"
-_MOST_NUMBERS = 2**24
 _LINES_TO_JUDGE = 100  # the delimiter by
-_NAMES = {
-    "x": "x|r|z|rho|ρ|radius|position|grid",
-    "ψ": "(re|real)?(psi|ψ|phi|φ|u|f|y|wavefunction)(re|real)?[xrz]?|re|real",
-    "Im ψ": "(im|imag)(psi|ψ|phi|φ|u|f)?[xrz]?|(psi|ψ|phi|φ|u|f)(im|imag)",
-}
-_TWO_COLUMNS = "it needs two columns, x or r and ψ"
-
-
-class Columns(NamedTuple):
-    x: Array
-    values: Array  # complex
-    notes: tuple[str, ...] = ()
+_LARGEST_FILE, _MOST_NUMBERS = 2**28, 2**24
+_MOST_LINES = 5000  # of plain numbers; far more than the search keeps
+_ODD = re.compile(r"[^-+0-9.,;eEdDj()\s]")  # in a row of numbers
+_FORTRAN_PAIR = re.compile(r"\(\s*([-+.0-9eEdD]+)\s*,\s*\+?([-+.0-9eEdD]+)\s*\)")
 
 
 def read(source: object) -> Columns:
@@ -38,65 +29,49 @@ def read(source: object) -> Columns:
     if not path or "\0" in path:
         raise InputError(f"the guess {path!r} is not the name of a file")
     if path.lower().endswith((".npz", ".mat", ".h5", ".hdf5", ".pkl")):
-        raise InputError(f"{path}: save the guess as text, CSV or .npy; {_TWO_COLUMNS}")
-    return _from_array(_load(path), path) if _is_npy(path) else _from_text(path)
-
-
-def _is_npy(path: str) -> bool:
-    if not os.path.isfile(path):  # a pipe can be read only once
-        return False
-    with suppress(OSError), open(path, "rb") as file:
-        return file.read(len(_NPY)) == _NPY or path.lower().endswith(".npy")
-    return False
-
-
-def _load(path: str) -> Any:
+        raise InputError(f"{path}: save the guess as text, CSV or .npy; {TWO_COLUMNS}")
+    is_readable = os.path.isfile(path) and os.access(path, os.R_OK)  # twice, unlike a pipe
+    if not (is_readable and b"\x93NUMPY" in np.fromfile(path, "S6", 1)):
+        return _from_text(path)
     try:  # mapped, so that a damaged header cannot claim all the memory
-        return np.lib.format.open_memmap(path, mode="r")  # type: ignore[no-untyped-call,unused-ignore]
+        array = np.lib.format.open_memmap(path, mode="r")  # type: ignore[no-untyped-call,unused-ignore]
     except Exception:  # numpy's parser of headers raises many kinds
-        raise InputError(
-            f"{path} is damaged, or holds Python objects, which are never unpickled;"
-            " save it with numpy.save(path, [x, psi])"
-        ) from None
+        reason = "is damaged, or holds Python objects, which are never unpickled"
+        raise InputError(f"{path} {reason}; save it with numpy.save(path, [x, psi])") from None
+    return _from_array(array, path)
 
 
 def _from_array(source: Any, name: str) -> Columns:
+    if getattr(source, "size", 0) > _MOST_NUMBERS:
+        raise InputError(f"{name} has more than {_MOST_NUMBERS} numbers")
     if fields := getattr(getattr(source, "dtype", None), "names", None):
         source = [source[field] for field in fields]
     try:
-        table = np.asarray(source)
-        if table.size > _MOST_NUMBERS:
-            raise InputError(f"{name} has more than {_MOST_NUMBERS} numbers")
-        table = table.astype(complex)
-    except InputError:
-        raise
+        table = np.atleast_2d(np.asarray(source).astype(complex).squeeze())
     except (TypeError, ValueError, OverflowError):
-        raise InputError(
-            f"{name} must be a file's name, or two arrays of numbers (x, ψ) of one length"
-        ) from None
-    if table.ndim > 2:
-        table = table.squeeze()
+        arrays = "two arrays of numbers (x, ψ) of one length"
+        raise InputError(f"{name} must be a file's name, or {arrays}") from None
     if table.ndim != 2 or not table.size:
-        raise InputError(f"{name} has the shape {table.shape}; {_TWO_COLUMNS}")
+        raise InputError(f"{name} has the shape {table.shape}; {TWO_COLUMNS}, as on a radial cut")
     if isinstance(source, list | tuple) and any(map(np.ma.is_masked, source)):
         raise InputError(f"{name} has masked values")
     table = table.T if len(table) <= table.shape[1] else table
     if len(bad := np.flatnonzero(~np.isfinite(table).all(axis=1))):
         raise InputError(f"{name} has a NaN or an infinity, at index {bad[0]}")
-    return _chosen(table, list(fields or ()), name)
+    return chosen(table, list(fields or ()), name)
 
 
 def _from_text(path: str) -> Columns:
-    lines = tables.read_lines(path)
+    places, lines = _thinned(tables.read_lines(path, _LARGEST_FILE))
     some = lines[:: 1 + len(lines) // _LINES_TO_JUDGE]
-    delimiter = max(tables.DELIMITERS, key=lambda each: _merit(list(tables.split(some, each))))
-    records = [each for each in tables.split(lines, delimiter) if not each.is_blank]
-    records, notes = _without_other_columns(records, path)
+    delimiter = max(tables.DELIMITERS, key=lambda each: _merit(some, each))
+    records = [each._replace(line=places[each.line - 1]) for each in tables.split(lines, delimiter)]
+    records = _without_other_columns([each for each in records if not each.is_blank], path)
     start = next((i for i, each in enumerate(records) if _is_row(each)), None)
     if start is None:
         raise InputError(
-            f"{path} has no row of just two numbers; {_TWO_COLUMNS}, separated by commas,"
-            " semicolons, tabs or spaces, or a header that names them x and psi"
+            f"{path} has no row of just two numbers, so x or ψ is missing; {TWO_COLUMNS}, separated"
+            " by commas, semicolons, tabs or spaces, or a header that names them x and psi"
         )
     if _is_numbering(records[start : start + 3]):
         records, start = records[start + 1 :], 0
@@ -106,30 +81,36 @@ def _from_text(path: str) -> Columns:
     rows = [each for each in records[start:] if not each.is_remark]
     table = _numbers(rows, width, delimiter, path)
     if len(rows) <= 3 and width > 2 * len(rows):  # x in one row, and ψ in the next
-        return _chosen(table.T, [], path)
-    columns = _chosen(table, _header(records[:start], width), path)
-    return columns._replace(notes=notes + columns.notes)
+        return chosen(table.T, [], path)
+    return chosen(table, _header(records[:start], width), path)
 
 
-def _merit(records: list[Record]) -> tuple[int, int]:
-    """Of a delimiter: the rows that it makes, and failing those the numbers that it parts."""
-    numbers = sum(tables.is_numeric(cell) for each in records for cell in each.cells)
-    return sum(map(_is_row, records)), numbers
+def _thinned(lines: list[str]) -> tuple[list[int], list[str]]:
+    """With their numbers. Both ends stay, and whatever is not plainly a row of numbers."""
+    stride, inner = 1 + len(lines) // _MOST_LINES, range(_LINES_TO_JUDGE, len(lines) - 2)
+    kept = [i for i, s in enumerate(lines) if not (i % stride and i in inner) or _ODD.search(s)]
+    return [i + 1 for i in kept], [_FORTRAN_PAIR.sub(r"(\1+\2j)", lines[i]) for i in kept]
 
 
-def _without_other_columns(
-    records: list[Record], path: str
-) -> tuple[list[Record], tuple[str, ...]]:
-    """Beside a header's x and ψ there may be anything, text and gaps too."""
+def _merit(lines: list[str], delimiter: str) -> tuple[int, int]:
+    """The rows that it makes, and failing those the numbers that it parts."""
+    records = list(tables.split(lines, delimiter))
+    return sum(map(_is_row, records)), sum(tables.is_numeric(c) for r in records for c in r.cells)
+
+
+def _without_other_columns(records: list[Record], path: str) -> list[Record]:
+    """Beside a header's x and ψ there may be anything, text and gaps too. It becomes zeros."""
     for i, (header, first) in enumerate(pairwise(records[:_LINES_TO_JUDGE])):
-        width, kept = len(header.cells), _named(header.cells)
+        width, kept = len(header.cells), named(header.cells)
         if kept and len(kept) < width == len(first.cells) and not header.is_remark:
             body = [each for each in records[i:] if not each.is_remark]
             if longer := [each.line for each in body if any(each.cells[width:])]:
                 raise InputError(f"{path}, line {longer[0]}: there is a value under no header")
-            cut = [r._replace(cells=[c for j in kept for c in r.cells[j : j + 1]]) for r in body]
-            return cut, _ignored(header.cells, kept)
-    return records, ()
+            for row in body[1:]:
+                cells = zip(header.cells, row.cells + [""] * width, strict=False)
+                row.cells[:] = [c if j in kept or not n else "0" for j, (n, c) in enumerate(cells)]
+            return body
+    return records
 
 
 def _filled(record: Record) -> list[str]:
@@ -140,11 +121,8 @@ def _filled(record: Record) -> list[str]:
 
 def _is_row(record: Record) -> bool:
     cells = _filled(record)
-    return len(cells) > 1 and all(_number(_with_point(cell)) is not None for cell in cells)
-
-
-def _with_point(cell: str) -> str:
-    return re.sub(r"(?<=[0-9]),(?=[0-9])|^,", ".", cell) if cell[:1] != "(" else cell
+    plain = (re.sub(r"(?<=[0-9]),(?=[0-9])|^,", ".", cell) for cell in cells)
+    return len(cells) > 1 and all(_number(cell) is not None for cell in plain)
 
 
 def _is_faulty_row(record: Record, width: int) -> bool:
@@ -171,8 +149,7 @@ def _number(cell: str) -> complex | None:
         return None if "_" in cell else complex(float(cell))
     text = re.sub(r"(?<=[0-9.])(d|\*\^)", "e", cell.lower())
     text = re.sub(r"^([+-]?[0-9]*\.[0-9]+)([+-][0-9]{3})$", r"\1e\2", text)  # Fortran's 1.5-100
-    text = re.sub(r"\*?(im|i)(?=\)?$)", "j", re.sub(r" ?([+-]) ", r"\1", text))
-    text = re.sub(r"^\((.+),\+?(.+)\)$", r"\1+\2j", text).replace("+-", "-")  # Fortran's (1,2)
+    text = re.sub(r"\*?(im|i)(?=\)?$)", "j", re.sub(r" ?([+-]) ", r"\1", text)).replace("+-", "-")
     if text.startswith("(") and "j" not in text:  # a spreadsheet's negative number, or not
         return None
     with suppress(ValueError):
@@ -211,58 +188,3 @@ def _header(above: list[Record], width: int) -> list[str]:
     if len(names) < width - 1 or len(names) == 1:
         names = re.split(r"[\s,;]+", " ".join(names))
     return [""] * (width - len(names)) + names if len(names) in (width, width - 1) else []
-
-
-def _chosen(table: Array, names: list[str], source: str) -> Columns:
-    """By their names if those tell, and otherwise by their order."""
-    if len(names) == table.shape[1] and (kept := _named(names)):
-        values = table[:, kept[1]] + 1j * table[:, kept[2:]].sum(axis=1)
-        return _with_real_x(Columns(table[:, kept[0]], values, _ignored(names, kept)), source)
-    columns = list(table.T)
-    if len(columns) > 2 and columns[0][0] in (0, 1) and np.all(np.diff(columns[0]) == 1):
-        columns = columns[1:] if _is_monotone(columns[1]) else columns  # the rows' numbers
-    if len(columns) == 3 and _are_proportional(*columns[1:]):
-        columns = [columns[0], columns[1] + 1j * columns[2]]
-    if len(columns) != 2:
-        raise InputError(
-            f"{source} has {table.shape[1]} column(s); {_TWO_COLUMNS}, or a header that names"
-            " them x and psi. If a decimal comma split a number, write it with a point"
-        )
-    x, values = columns
-    steps = np.diff(values)
-    if not _is_monotone(x) and _is_monotone(values) and np.allclose(steps, steps[0], 0.01, 0):
-        x, values = values, x
-    return _with_real_x(Columns(x, values), source)
-
-
-def _named(names: list[str]) -> list[int]:
-    """The places of x, ψ and perhaps Im ψ; or none, unless the names tell."""
-    keys = [re.sub(r"[\s_()\\$]|\[.*\]", "", name.casefold()) for name in names]
-    x, real, imaginary = (
-        [i for i, key in enumerate(keys) if re.fullmatch(pattern, key)]
-        for pattern in _NAMES.values()
-    )
-    return x + real + imaginary if len(x) == len(real) == 1 and len(imaginary) <= 1 else []
-
-
-def _ignored(names: list[str], kept: list[int]) -> tuple[str, ...]:
-    others = [name for i, name in enumerate(names) if name and i not in kept]
-    return tuple(f"The guess's column {name[:40]!r} was ignored." for name in others)
-
-
-def _with_real_x(columns: Columns, source: str) -> Columns:
-    if columns.x.imag.any():
-        raise InputError(f"{source}: x is complex; the first column must be x or r")
-    return columns._replace(x=columns.x.real)
-
-
-def _is_monotone(column: Array) -> bool:
-    steps = np.diff(column.real)
-    return len(steps) > 0 and bool(np.all(steps > 0) or np.all(steps < 0))
-
-
-def _are_proportional(first: Array, second: Array) -> bool:
-    """As the real and the imaginary part are, under a constant phase."""
-    both = np.array([first, second])
-    sizes = np.linalg.svd(both / (abs(both).max() or 1), compute_uv=False)
-    return not both.imag.any() and bool(sizes[-1] <= 0.02 * sizes[0])

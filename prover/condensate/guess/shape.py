@@ -1,49 +1,54 @@
 """From two columns to a guess: real, sorted, on the whole line or box, with its nodes counted."""
 
-from fractions import Fraction
-
 import numpy as np
-from flint import acb
 
-from checker.arithmetic.balls import ball
+from checker.arithmetic.precision import working_precision
 from checker.condensate.format.problems import CondensateProblem, PotentialProblem, TrapProblem
-from checker.condensate.potential.expression import parse
 
 from ...errors import InputError
 from ..case import Guess
 from ..functions.curve import Array
-from .reading import Columns
+from ..geometry.box import Box
+from .columns import Columns
 from .samples import LARGE_LOBE, Samples
 
 _FEWEST_POINTS, _MOST_POINTS = 5, 2000
 _LOPSIDED = 0.2  # of the norm, in the other parity
-_FARTHEST = 1e6  # in a trap's units
 
 
 def shaped(columns: Columns, problem: CondensateProblem, nodes: int | None) -> Guess:
     """`nodes` is what the user says, if anything."""
-    with np.errstate(all="ignore"):
+    with working_precision(128), np.errstate(all="ignore"):
         scale = float(max(abs(columns.values.real).max(), abs(columns.values.imag).max()))
         if scale == 0:
             raise InputError("the guess is zero everywhere")
         values = columns.values.real / scale + 1j * (columns.values.imag / scale)
         samples, notes = _merged(columns.x, _real(values)), list(columns.notes)
         if isinstance(problem, TrapProblem):
-            samples, parity = _in_trap(samples, problem, nodes, notes)
+            samples = _in_trap(samples, problem, nodes, notes)
         else:
-            samples, parity = _in_box(samples, problem, nodes, notes), 1
-        counted = list(dict.fromkeys(node_counts(samples, problem, parity < 0)))
+            samples = _in_box(samples, problem, nodes, notes)
+        if nodes and _node_counts(samples, problem)[0] < nodes:
+            samples = _with_signs(samples, problem, notes)
+        counted = _node_counts(samples, problem)
     if nodes is not None:
-        _require_possible(samples, problem, nodes, counted[0])
+        # More nodes than are seen may hide where the guess is faint, which the search will show.
+        fewest = counted_part(samples, problem).sign_changes(LARGE_LOBE) * (1 + is_line(problem))
+        if nodes < fewest or (is_line(problem) and (nodes - counted[0]) % 2):
+            raise conflict(counted[0], nodes)
     x, values = (each.astype("<f8").tobytes() for each in samples)
     allowed = tuple(counted) if nodes is None else (nodes,)
     return Guess(x, values, scale, counted[0], allowed, tuple(notes))
 
 
-def node_counts(samples: Samples, problem: CondensateProblem, odd: bool) -> list[int]:
+def is_line(problem: CondensateProblem) -> bool:
+    return isinstance(problem, TrapProblem) and problem.dim == 1
+
+
+def _node_counts(samples: Samples, problem: CondensateProblem) -> list[int]:
     counts = counted_part(samples, problem).possible_sign_changes()
-    on_the_line = isinstance(problem, TrapProblem) and problem.dim == 1
-    return [2 * each + odd for each in counts] if on_the_line else counts
+    is_odd = is_line(problem) and _parity_of_whole(samples)[0] < 0
+    return [2 * each + is_odd for each in counts] if is_line(problem) else counts
 
 
 def counted_part(samples: Samples, problem: CondensateProblem) -> Samples:
@@ -51,17 +56,19 @@ def counted_part(samples: Samples, problem: CondensateProblem) -> Samples:
 
 
 def conflict(counted: int, nodes: int) -> InputError:
-    return InputError(
-        f"the guess has {counted} node(s), but nodes is {nodes}; omit it to have them counted"
-    )
+    return InputError(f"the guess has {counted} node(s), but nodes is {nodes}; omit --nodes")
 
 
-def _require_possible(samples: Samples, problem: CondensateProblem, nodes: int, seen: int) -> None:
-    """More nodes than are seen may hide where the guess is faint, which the search will show."""
-    fewest = counted_part(samples, problem).sign_changes(LARGE_LOBE)
-    on_the_line = isinstance(problem, TrapProblem) and problem.dim == 1
-    if nodes < fewest * (1 + on_the_line) or (on_the_line and (nodes - seen) % 2):
-        raise conflict(seen, nodes)
+def _with_signs(samples: Samples, problem: CondensateProblem, notes: list[str]) -> Samples:
+    """Read as |ψ|, if it has a dip for each of the problem's nodes."""
+    part, nodes = counted_part(samples, problem), problem.nodes
+    if len((samples if is_line(problem) else part).dips()) < nodes:
+        return samples
+    notes.append(f"The guess was read as |ψ|, and given {nodes} change(s) of sign.")
+    if not isinstance(problem, TrapProblem):
+        return part.signed(nodes)
+    zeros, odd = divmod(nodes, 2) if problem.dim == 1 else (nodes, abs(problem.charge))
+    return part.signed(zeros).mirrored((-1) ** odd)
 
 
 def _real(values: Array) -> Array:
@@ -69,8 +76,8 @@ def _real(values: Array) -> Array:
     turned = values * np.exp(-0.5j * np.angle(np.sum(values**2))) if values.imag.any() else values
     if np.linalg.norm(turned.imag) > 0.2 * np.linalg.norm(turned):
         raise InputError(
-            "the guess's phase varies from point to point; give a stationary state, which is real"
-            " up to a constant phase, and for a vortex its radial profile"
+            "the guess's phase varies from point to point, so it is not stationary. Give a state"
+            " that is real up to a constant phase, and for a vortex its radial profile"
         )
     return np.asarray(turned.real)
 
@@ -82,53 +89,36 @@ def _merged(x: Array, values: Array) -> Samples:
     if (spread := abs(values - means[places])).max() > 0.1:
         raise InputError(
             f"the guess has different values at x = {x[spread.argmax()]:g}; give one curve, with"
-            " x or r in the first column"
+            " x or r in the first column: one time, and of a grid in 2-D or 3-D a radial cut"
         )
     if len(points) < _FEWEST_POINTS:
-        raise InputError(
-            f"the guess has {len(points)} point(s), and needs {_FEWEST_POINTS} or more"
-        )
+        raise InputError(f"the guess has {len(points)} point(s), and needs {_FEWEST_POINTS}")
     kept = np.linspace(0, len(points) - 1, min(len(points), _MOST_POINTS)).round().astype(int)
     return Samples(points, means).where(kept)
 
 
 def _in_trap(
     samples: Samples, problem: TrapProblem, nodes: int | None, notes: list[str]
-) -> tuple[Samples, int]:
-    """Along a whole line through the centre, and the parity there."""
-    low, high = samples.x[[0, -1]]
-    if max(-low, high) > _FARTHEST or high - low < 1 / _FARTHEST:
-        raise InputError(
-            f"the guess's grid runs from {low:g} to {high:g}; give x in the oscillator's length,"
-            " for which V = ½|x|²"
-        )
-    if -low > high:
+) -> Samples:
+    """Along a whole line through the centre."""
+    if -samples.x[0] > samples.x[-1]:
         samples = Samples(-samples.x[::-1], samples.values[::-1])
     parity = (-1) ** abs(problem.charge)
+    _require_whole(half := samples.where(samples.x >= 0), 0, np.inf, "the centre of the trap")
     if np.count_nonzero(samples.x < 0) < 2:
-        samples = samples.where(samples.x >= 0)
-        _require_whole(samples, 0, np.inf, "the centre of the trap")
-        if problem.dim == 1:
-            parity = _parity_of_half(samples, nodes, notes)
-        return _mirrored(samples, parity), parity
+        parity = _parity_of_half(half, nodes, notes) if problem.dim == 1 else parity
+        return half.mirrored(parity)
     found, stray = _parity_of_whole(samples)
-    if stray > _LOPSIDED and problem.dim == 1:
-        raise InputError(
-            "the guess is lopsided, and a trap's state is even or odd about x = 0. For a state"
-            " without that symmetry use `prove potential`, as in"
-            f" `prove potential '{_expression(problem)}' --box -8 8`"
-        )
     if stray > _LOPSIDED:
-        raise InputError("the guess is lopsided about r = 0; give the radial profile, for r ≥ 0")
-    if problem.dim == 1:
-        parity = found
+        barriers = "".join(f" + ({h})*exp(-(x/({w}))^2)" for h, w in problem.barriers)
+        box = f"for one without that symmetry use `prove potential 'x^2/2{barriers}' --box -8 8`"
+        raise InputError(
+            "the guess is lopsided or off centre, and a trap's state is even or odd about 0; "
+            + (box if problem.dim == 1 else "give the radial profile, for r ≥ 0")
+        )
+    parity = found if problem.dim == 1 else parity
     samples = samples._replace(values=np.where(samples.x < 0, found * parity, 1) * samples.values)
-    _require_whole(samples.where(samples.x >= 0), 0, np.inf, "the centre of the trap")
-    return _mirrored(samples, parity), parity
-
-
-def _expression(problem: TrapProblem) -> str:
-    return "x^2/2" + "".join(f" + ({h})*exp(-(x/({w}))^2)" for h, w in problem.barriers)
+    return samples.mirrored(parity)
 
 
 def _in_box(
@@ -148,18 +138,13 @@ def _in_box(
     samples, centre = samples.where(inside), (low + high) / 2
     side = 1 if samples.x[-1] - centre > centre - samples.x[0] else -1
     half = Samples(side * (samples.x - centre)[::side], samples.values[::side])
-    if -1e-9 * (high - low) <= half.x[0] <= 1.01 * (half.x[1] - half.x[0]) and _is_even(problem):
-        whole = _mirrored(half, _parity_of_half(half, nodes, notes))
+    is_half = -1e-9 * (high - low) <= half.x[0] <= 1.01 * (half.x[1] - half.x[0])
+    if is_half and Box(problem).is_even:
+        whole = half.mirrored(_parity_of_half(half, nodes, notes))
         samples = whole._replace(x=np.clip(whole.x + centre, low, high))
         samples = samples.where(np.append(True, np.diff(samples.x) > 0))
     _require_whole(samples, low, high, "the wall")
     return samples
-
-
-def _is_even(problem: PotentialProblem) -> bool:
-    (low, high), value = problem.box, parse(problem.potential).value
-    offsets = ((high - low) * Fraction(k, 67) for k in range(1, 34))
-    return all(value(acb(ball(low + d))).overlaps(value(acb(ball(high - d)))) for d in offsets)
 
 
 def _require_whole(samples: Samples, low: float, high: float, limit: str) -> None:
@@ -201,9 +186,3 @@ def _parity_of_half(half: Samples, nodes: int | None, notes: list[str]) -> int:
         is_odd = nodes % 2 == 1
     notes.append(f"The guess was read as one half of an {'odd' if is_odd else 'even'} state.")
     return -1 if is_odd else 1
-
-
-def _mirrored(samples: Samples, parity: int) -> Samples:
-    """With the image of each point that lies beyond the other side's reach."""
-    x, values = samples.where(samples.x > abs(min(samples.x[0], 0)) + 1e-9 * samples.x[-1])
-    return Samples(np.append(-x[::-1], samples.x), np.append(parity * values[::-1], samples.values))

@@ -21,7 +21,8 @@ def test_a_file_and_arrays_give_one_certificate_and_the_distance_is_printed(tmp_
     np.save(guess := tmp_path / "psi.npy", [x, psi])
     words = ["trap", "--g", "10", *CHEAP, "--guess", str(guess), "-o", str(tmp_path / "c")]
     assert cli.main(words) == 0
-    _, line = capsys.readouterr().out.splitlines()
+    _, line, taken = capsys.readouterr().out.splitlines()
+    assert taken == "The guess was taken for an accurate solution, of this state."
     assert line.startswith("The proved state has 3 node(s). Its relative L² distance")
     assert 1e-4 < float(line.split()[-1].rstrip(".")) < 3e-3
     for source in (guess, (list(x), psi), np.c_[x, psi]):
@@ -40,7 +41,7 @@ def test_a_column_of_guesses(tmp_path):
         result = run("prove", *WELLS, *CHEAP, "--cases", "in/cases.csv", "-o", "out", cwd=tmp_path)
         assert (result.returncode, "line 5: cannot read in/no.txt" in result.stderr) == (2, True)
         assert result.stdout.count("distance from the guess") == 2
-        lines = result.stdout.splitlines()[:3]
+        lines = sorted(result.stdout.splitlines()[:3])  # they come as they are finished
         paths = [tmp_path / line.split()[2].rstrip(":") for line in lines]
         states = [checker.check(path.read_bytes()).state for path in paths]
         assert [round(float(each.at(2) - each.at(-2))) for each in states] == [-1, 1, 0]

@@ -36,9 +36,9 @@ def advised(message, words, x, psi):
 
 
 def proved_distance(case):
-    return comparison.distance_of(
+    return comparison.distances(
         SPACES[type(case.problem)](case.problem), case.guess, prove_case(case)[1]
-    )
+    )[0]
 
 
 @pytest.mark.parametrize("name", CONVENTIONS)

@@ -38,6 +38,7 @@ def test_past_the_bifurcation_the_symmetric_state_is_unstable_and_the_broken_one
     psi, guess = np.array([float(broken.state.at(float(x))) for x in LINE]), ONE_SIDED[1]
     apart = np.sqrt(1 - (psi @ guess) ** 2 / (psi @ psi) / (guess @ guess))
     assert any(line.endswith(f"after the best scale, is {apart:.2g}.") for line in heard)
+    assert "The guess was taken for a sketch." in heard
 
 
 def test_the_narrow_state_beyond_the_fold():
@@ -55,9 +56,10 @@ def test_a_state_that_needs_many_more_modes_than_its_guess():
     assert found(TRAP.make_case(-5, 3, guess=(RADII, np.exp(-3 * RADII**2))))[1] < -1
 
 
-def test_a_grid_in_other_units():
+@pytest.mark.parametrize("unit", [1000, 1e-9, 1e30])
+def test_a_grid_in_other_units(unit):
     with pytest.raises(InputError, match="in the equation's units"):
-        prover.prove_trap(1, guess=(1000 * LINE, np.exp(-(LINE**2))))
+        prover.prove_trap(1, guess=(unit * LINE, np.exp(-(LINE**2))))
 
 
 def test_at_a_given_mu():

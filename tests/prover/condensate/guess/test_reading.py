@@ -1,4 +1,5 @@
 import io
+import itertools
 import pathlib
 
 import numpy as np
@@ -17,6 +18,10 @@ def rows(form, change=str):
     return "".join(
         change(form.format(x=x, p=p, i=i, z=complex(p * PHASE))) + "\n" for i, (x, p) in pairs
     )
+
+
+def table(*columns):
+    return "".join(" ".join(map(str, row)) + "\n" for row in np.transpose(columns))
 
 
 def commas(line):
@@ -64,6 +69,12 @@ COMPLEX = {
     "Julia": rows("{x}\t{z.real} + {z.imag}im", lambda line: line.replace("+ -", "- ")),
     "Matlab": rows("{x},{z.real}{z.imag:+}i"),
     "Fortran": rows("{x} ({z.real},{z.imag})"),
+    "Fortran, padded": rows("{x:12.7f}   ({z.real:16.8E},{z.imag:16.8E})"),
+    "with the density": "".join(
+        f"{x} {p * p} {(p * PHASE).real} {(p * PHASE).imag}\n" for x, p in zip(X, PSI, strict=True)
+    ),
+    "PsiR and PsiI": "t = 0.00\n x V PsiR PsiI Psi2\n" + rows("{x} {i} {z.real} {z.imag} 1"),
+    "names that compete": "rho,U,r,psi_im,phi,psi_re\n" + rows("1,{i},{x},{z.imag},0.7,{z.real}"),
     "three columns": rows("{x} {z.real} {z.imag}"),
     "named columns": "Im(psi),x,Re(psi)\n" + rows("{z.imag},{x},{z.real}"),
     "npy": npy([X, PSI * PHASE]),
@@ -73,7 +84,8 @@ COMPLEX = {
 @pytest.mark.parametrize("form", REAL)
 def test_the_ways_to_save_it(tmp_path, form):
     x, values, notes = read(saved(tmp_path, REAL[form]))
-    assert (list(x), list(values), notes) == (list(X), list(PSI), ())
+    assert (list(x), list(values)) == (list(X), list(PSI))
+    assert notes == (("Column 3 was read as ψ.",) if form == "pandas with an index" else ())
 
 
 @pytest.mark.parametrize("form", COMPLEX)
@@ -91,7 +103,32 @@ def test_another_column_is_ignored_with_a_note(tmp_path, content):
     assert (list(values), notes) == (list(PSI), ("The guess's column 'V' was ignored.",))
 
 
+@pytest.mark.parametrize("order", list(itertools.permutations(range(3))))
+def test_psi_beside_its_density_in_any_order(tmp_path, order):
+    x, values, notes = read(saved(tmp_path, table(*np.array([X, PSI, PSI**2])[list(order)])))
+    assert (list(x), list(values)) == (list(X), list(PSI))
+    assert notes == (f"Column {order.index(1) + 1} was read as ψ.",)
+
+
+@pytest.mark.parametrize("size", [0, 1e-17, 1e-3])
+def test_an_imaginary_part_that_is_noise(tmp_path, size):
+    noise = size * np.random.default_rng(0).normal(size=len(X))
+    assert list(read(saved(tmp_path, table(X, PSI, noise))).values) == list(PSI + 1j * noise)
+
+
+def test_a_long_file_is_thinned_but_its_bad_line_is_found(tmp_path):
+    x = np.linspace(-6, 6, 400_000)
+    lines = [f"{each:.18e} {2 * each:.18e}\n" for each in x.tolist()]
+    columns = read(path := saved(tmp_path, "".join(lines)))
+    assert path.stat().st_size > 2**24
+    assert (columns.x[0], columns.x[-1], np.diff(columns.x).max() < 0.003) == (-6, 6, True)
+    assert list(columns.values) == list(2 * columns.x)
+    with pytest.raises(InputError, match="line 12346: 'nan'"):
+        read(saved(tmp_path, "".join([*lines[:12345], "1 nan\n", *lines[:20000]])))
+
+
 GOOD = rows("{x},{p}")
+PLANE = np.reshape(np.meshgrid(X, X), (2, -1))
 
 
 @pytest.mark.parametrize(
@@ -110,8 +147,15 @@ GOOD = rows("{x},{p}")
         ("x,psi\n" + rows("{x},{p:.6f}", commas), "4 column.*decimal comma"),
         ("x,psi,V\n1,1,1\n2,1,5,1\n", "line 3: there is a value under no header"),
         (rows("{x} {p} {i}"), "3 column"),
+        (table(X, PSI, -100 / np.cosh(X) ** 2), "needs a header"),
+        (table(X, -1000 / np.cosh(X) ** 2, np.exp(-X * X)), "needs a header"),
+        (table(X, PSI**2, X * X / 2), "needs a header"),
+        (table(X, PSI * np.cos(X), PSI * np.sin(X)), "not stationary"),
+        (table(PLANE[0], PLANE[1], np.exp(-(PLANE[0] ** 2))), "give a radial cut"),
+        (table(*np.outer(PSI, PSI)), "give a radial cut"),
+        (",".join(map(str, PSI)), "x is missing"),
         ("1,000 1,250\n2,000 1,500\n", "line 1: .*decimals or thousands"),
-        (npy(PSI), r"shape \(25,\)"),
+        (npy(PSI), "x is missing"),
         (npy([X, np.where(X == 0, np.nan, PSI)]), "NaN or an infinity, at index 12"),
         (npy([X, PSI])[:-9], "damaged"),
         (npy([X * 1j, PSI]), "x is complex"),

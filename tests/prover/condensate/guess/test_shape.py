@@ -65,7 +65,6 @@ def test_nodes_decide_the_parity_where_the_centre_is_faint():
         ((np.r_[X, X], np.r_[GAUSSIAN, GAUSSIAN / 2]), {}, "different values at x = 0"),
         ((X + 1, GAUSSIAN), {"barrier": [(4, 0.5)]}, r"lopsided.*prove potential 'x\^2/2 \+ \(4\)"),
         ((X + 1, GAUSSIAN), {"dim": 3}, "radial profile"),
-        ((X * 1e-9, GAUSSIAN), {}, "oscillator's length"),
         ((X[63:78], GAUSSIAN[63:78]), {}, "stops at 0.7"),
         ((X[70:] + 2, GAUSSIAN[70:]), {"dim": 2}, "short of the centre"),
         ((X, GAUSSIAN), {"nodes": 1}, "has 0 node.s., but nodes is 1"),
