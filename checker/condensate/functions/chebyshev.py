@@ -87,6 +87,21 @@ class Series:
         (numerator,) = self.numerators or [0]
         return Fraction(numerator, self.denominator)
 
+    def substituted(self, middle: Fraction, half_width: Fraction) -> "Series":
+        """f(middle + half_width·t) for a series in one variable, by Clenshaw's recurrence."""
+        unit = 2 * lcm(middle.denominator, half_width.denominator)
+        a, b = int(middle * unit), int(half_width * unit / 2)
+        degree, square = max(0, len(self.numerators) - 1), unit * unit
+        here, after = list[int](), list[int]()  # each step brings a factor `unit`
+        for k in reversed(range(len(self.numerators))):
+            # 2t·T_j = T_(j+1) + T_|j−1|
+            raised, lowered = [0, *(2 * x for x in here[:1]), *here[1:]], here[1:]
+            terms = zip_longest(here, raised, lowered, after, fillvalue=0)
+            twice = 2 if k else 1
+            here, after = [twice * (a * x + b * (y + z)) - square * w for x, y, z, w in terms], here
+            here[0] += unit ** (degree - k) * self.numerators[k]
+        return Series(here, self.denominator * unit**degree)
+
     def upper(self) -> Fraction:
         """Lemma C: |f| ≤ upper."""
         return Fraction(sum(map(abs, self.numerators)), self.denominator)

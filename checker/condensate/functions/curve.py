@@ -44,13 +44,10 @@ class Curve(NamedTuple):
         return self.series.lower() - self.error, self.error - self.series.times(-1).lower()
 
     def on(self, mu: Interval) -> "Curve":
-        """The same function on a part of its interval, by Clenshaw's recurrence."""
+        """The same function on a part of its interval."""
         (start, end), (low, high) = self.mu, mu
-        t = Series.of(low + high - start - end, high - low).times(1 / (end - start))
-        here = after = Series([])
-        for a in reversed(self.series.numerators):
-            here, after = Series([a]) + t.times(2) * here - after, here
-        series = (here - t * after).times(Fraction(1, self.series.denominator))
+        length = end - start
+        series = self.series.substituted((low + high - start - end) / length, (high - low) / length)
         if not self.error:
             return Curve(mu, series)
         # Digits far below the error would only make the integers grow.
