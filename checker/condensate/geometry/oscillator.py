@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from operator import mul
 from typing import Any
 
@@ -27,7 +27,10 @@ class Oscillator(Axis):
         self.second_moment_factor = 2 / frequency**2
         last = Fraction(breakpoints[-1], UNIT)
         self.span = (-last if dim == 1 else Fraction(0), last)
-        self.kernel = cache(self._kernel)
+        self._in_powers, self._gammas = (
+            cache(self._chebyshev_in_powers),
+            cache(self._incomplete_gammas),
+        )
 
     def variable_at(self, breakpoint: int) -> Fraction:
         return Fraction(breakpoint, UNIT) ** 2
@@ -61,6 +64,13 @@ class Oscillator(Axis):
         half_sphere = arb(1) if self.dim == 1 else (self.dim - 1) * arb.pi()
         return [half_sphere * arb(h * each) for each in m[:count]]
 
+    def moments(self, f: list[list[arb]], count: int) -> list[arb]:
+        """∫f·σ^(k + d/2 − 1)·e^−σ dσ with σ = λs, from equally many coefficients on each piece."""
+        terms = len(f[0])
+        powers = [(arb_mat([row]) * self._in_powers(j, terms)).entries() for j, row in enumerate(f)]
+        table = (arb_mat(powers).transpose() * self._gammas(count + terms)).tolist()
+        return [sum((row[k + i] for i, row in enumerate(table)), arb(0)) for k in range(count)]
+
     def products(
         self, moments: list[Any], rows: tuple[int, int], columns: tuple[int, int]
     ) -> list[list[Any]]:
@@ -76,32 +86,28 @@ class Oscillator(Axis):
         a, b = (laguerre := _Laguerre(angular, self.dim, count)).a, laguerre.b
         return [each.rsqrt() for each in accumulate(b[1:], mul, initial=a[0].gamma())]
 
-    def _kernel(self, terms: int, count: int) -> arb_mat:
-        """∫T_j·σ^(k + d/2 − 1)·e^−σ dσ with σ = λs: a row for each piece and j, a column each k."""
-        ends = [self.frequency * each for each in self.ends]
-        from_zero = [self._incomplete_gammas(end, count + terms) for end in ends]
-        rows = []
-        for (a, b), (left, right) in zip(pairwise(ends), pairwise(from_zero), strict=True):
-            # 2t = slope·σ − offset, and T_(j+1) = 2t·T_j − T_(j−1), where T_−1 = t.
-            slope, offset = ball(4 / (b - a)), ball(2 * (b + a) / (b - a))
-            here = [y - x for x, y in zip(left, right, strict=True)]
-            before = [(slope * raised - offset * x) / 2 for x, raised in pairwise(here)]
-            for _ in range(terms):
-                rows.append(here[:count])
-                triples = zip(here[1:], here, before, strict=False)
-                before, here = here, [slope * raised - offset * x - y for raised, x, y in triples]
-        return arb_mat(rows)
+    def _chebyshev_in_powers(self, piece: int, terms: int) -> arb_mat:
+        """Row j has the coefficients of T_j(t), in powers of σ."""
+        slope = ball(2 / (self.frequency * self.half_widths[piece]))  # 2t = slope·σ − offset
+        offset = ball(2 * self.middles[piece] / self.half_widths[piece])
+        rows = [[arb(1)], [-offset / 2, slope / 2]]
+        while len(rows) < terms:
+            zero, (before, here) = arb(0), rows[-2:]
+            triples = zip([zero, *here], [*here, zero], [*before, zero, zero], strict=True)
+            rows.append([slope * raised - offset * x - y for raised, x, y in triples])
+        return arb_mat([row + [arb(0)] * (terms - len(row)) for row in rows[:terms]])
 
-    def _incomplete_gammas(self, end: Fraction, count: int) -> list[arb]:
-        """∫σ^(k + d/2 − 1)·e^−σ dσ from 0 to the end, for each k < count."""
-        if not end:
-            return [arb(0)] * count
-        sigma, exponent = ball(end), arb(self.dim) / 2
-        row, boundary = [sigma.gamma_lower(exponent)], sigma**exponent * (-sigma).exp()
-        for k in range(count - 1):
-            row.append((exponent + k) * row[k] - boundary)
-            boundary *= sigma
-        return row
+    def _incomplete_gammas(self, count: int) -> arb_mat:
+        """∫σ^(k + d/2 − 1)·e^−σ dσ, for each piece and each k < count."""
+        from_zero = [[arb(0)] * count]
+        for end in (ball(self.frequency * each) for each in self.ends[1:]):
+            exponent = arb(self.dim) / 2
+            row, boundary = [end.gamma_lower(exponent)], end**exponent * (-end).exp()
+            for k in range(count - 1):
+                row.append((exponent + k) * row[k] - boundary)
+                boundary *= end
+            from_zero.append(row)
+        return arb_mat(from_zero[1:]) - arb_mat(from_zero[:-1])
 
 
 class _Laguerre:

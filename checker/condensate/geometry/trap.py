@@ -10,6 +10,7 @@ from ...arithmetic.balls import ball
 from ...arithmetic.precision import working_precision
 from ..format.problems import TrapProblem, TwoAxisProblem
 from ..format.witnesses import Meshes, Sector
+from ..functions.chebyshev import Series
 from ..functions.pieces import Piecewise
 from .geometry import Geometry, Modes
 from .oscillator import Oscillator
@@ -50,16 +51,23 @@ class Trap(Geometry):
     def moments(self, f: Piecewise, terms: int, counts: tuple[int, ...]) -> arb_mat:
         """Lemma M2's: the powers of the first axis run across, and those of the second down."""
         first, *second = self.axes
-        height = terms * len(second[0].middles) if second else 1
-        table = arb_mat(height, terms * len(first.middles))
-        for piece, cell in zip(f, self.cells, strict=True):
-            top, left, width = terms * sum(cell[1:]), terms * cell[0], piece.shape[0]
-            for place, numerator in enumerate(piece.numerators):
-                j, i = divmod(place, width)
-                table[top + j, left + i] = arb(numerator) / piece.denominator
-        if second:
-            table = second[0].kernel(terms, counts[1]).transpose() * table
-        return table * first.kernel(terms, counts[0])
+        pieces, height = len(first.middles), terms if second else 1
+
+        def line(piece: Series, j: int) -> list[arb]:
+            numerators = piece.numerators[j * piece.shape[0] : (j + 1) * piece.shape[0]]
+            return [
+                arb(a) / piece.denominator for a in numerators + [0] * (terms - len(numerators))
+            ]
+
+        bands = [f.pieces[start : start + pieces] for start in range(0, len(f.pieces), pieces)]
+        across = [
+            [first.moments([line(piece, j) for piece in band], counts[0]) for j in range(height)]
+            for band in bands
+        ]
+        if not second:
+            return arb_mat(across[0])
+        lines = ([[row[i] for row in band] for band in across] for i in range(counts[0]))
+        return arb_mat([second[0].moments(each, counts[1]) for each in lines]).transpose()
 
     def matrix(self, moments: arb_mat, rows: Modes, columns: Modes) -> arb_mat:
         sizes = [(modes.index[0], max(modes.counts)) for modes in (rows, columns)]

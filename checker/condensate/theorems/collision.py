@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from functools import cached_property
+from operator import sub
 
 from flint import acb, arb
 
@@ -18,6 +19,8 @@ from .digits import euclidean, least_singular_value
 from .location import Disc
 from .spectrum import Indices
 
+_SHORT_BITS = 16
+
 
 class Pair:
     """Z and Λ, with bounds that hold on the whole segment."""
@@ -29,10 +32,7 @@ class Pair:
             candidate.geometry.confirm_domain(y)
         self.matrix = [Curve(candidate.segment, read_series(each)) for each in witness.matrix]
         self.hz = [candidate.bogoliubov(indices, column) for column in self.z]  # H̄Z
-        corner = self._inner(*self.z)
-        first, second = (self._inner(column, column) for column in self.z)
-        self.sigma = least_singular_value([[acb(first), acb(corner)], [acb(corner), acb(second)]])
-        self.size = (first + second).abs_upper().sqrt()  # ≥ ‖Z‖_F
+        self.sigma, self.size = self._lengths()
         self.delta = self._true_norm(self.residuals())
 
     def residuals(self) -> list[list[Piecewise]]:
@@ -53,11 +53,22 @@ class Pair:
             self.hz
         )
 
+    def _lengths(self) -> tuple[arb, arb]:
+        """σ and ‖Z‖_F. Few digits will do, so they come from a rounded Z and its distance."""
+        short = [[y.map(_rounded) for y in column] for column in self.z]
+        distance = self._norm([list(map(sub, *each)) for each in zip(self.z, short, strict=True)])
+        corner = acb(self._inner(*short))
+        first, second = (acb(self._inner(column, column)) for column in short)
+        sigma = least_singular_value([[first, corner], [corner, second]])
+        return sigma - distance, (first + second).abs_upper().sqrt() + distance
+
     def _true_norm(self, columns: list[list[Piecewise]]) -> arb:
         """A bound on the norm of columns that hold H̄Z, once the true H is put in its place."""
+        return self._norm(columns) + self.candidate.bogoliubov_error() * self.size
+
+    def _norm(self, columns: list[list[Piecewise]]) -> arb:
         bound = self.candidate.geometry.norm_bound
-        parts = [each for column in columns for each in map(bound, column, self.indices)]
-        return euclidean(parts) + self.candidate.bogoliubov_error() * self.size
+        return euclidean([each for column in columns for each in map(bound, column, self.indices)])
 
     def _inner(self, one: list[Piecewise], other: list[Piecewise]) -> arb:
         return sum(map(self.candidate.geometry.inner, one, other, self.indices), arb(0))
@@ -102,6 +113,11 @@ def margins(matrix: list[Series], disc: Disc) -> tuple[arb, arb]:
     gamma = disc.radius - ball(((a + d).times(Fraction(1, 2)) - real).upper()) - apart
     spread = euclidean([ball(each.upper()) for each in (a - real, b, c, d - real)])
     return gamma, spread + ball(imag.upper())
+
+
+def _rounded(piece: Series) -> Series:
+    bits = int(1 / (piece.upper() or 1)).bit_length() + _SHORT_BITS
+    return piece.coarsened(len(piece.numerators), bits)
 
 
 def _along_mu(entry: Series) -> Series:
