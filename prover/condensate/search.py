@@ -35,9 +35,9 @@ def search(
     refiner, state = _state_in_doubles(space, rough)
     mesh, profile = refiner.geometry.axes[0].breakpoints, curve_of(refiner.geometry, state.profile)
     operators = Operators(state, Coarsening(limits.COARSE_DEGREE, 60, 64), ())
-    resolution = int(
-        np.flatnonzero(abs(rough.coefficients) > 1e-4 * abs(rough.coefficients).max())[-1]
-    )
+    # A vortex's core or a soliton has little of the mass, but frequencies of its own.
+    sizes = abs(rough.coefficients) * space.levels(space.angular, len(rough.coefficients))
+    resolution = int(np.flatnonzero(sizes > 1e-4 * sizes.max())[-1])
     resolution = min(region.MODES, max(24, resolution) * (2 + effort) // 2)
     planner = Planner(OneAxisMedium(space, mesh, profile, operators, resolution), effort)
     inverse, nodes = planner.inverse(), planner.nodes()

@@ -77,7 +77,7 @@ class _Cluster:
 
     def _in_doubles(self, omega: complex, x: Array) -> tuple[complex, Array]:
         """Newton's method with residuals in doubles, which are far cheaper than exact ones."""
-        for _ in range(4):
+        for _ in range(8):
             operator = self.h - omega * np.diag(self.signs)
             right, column, row = (
                 -np.einsum("pkl,pl->pk", operator, x),

@@ -112,29 +112,30 @@ def _clustered(values: Array, vectors: Array, everything: Array, sigma: Array) -
         room = np.partition(abs(everything - centre), len(members))[len(members)]
         return bool(abs(values[members] - centre).max() <= _CLUSTER * room)
 
-    def split(members: Array, is_real: bool) -> list[Group]:
-        centre = complex(values[members].mean().real if is_real else values[members].mean())
-        if len(members) == 1 or is_tight(members, centre):
-            basis = _real_basis if is_real else _complex_basis
-            group = Group(centre, *basis(vectors[:, members], sigma))
-            if not is_real or len(set(group.signs)) == 1:
-                return [group]
-        cut = int(np.argmax(abs(np.diff(values[members])))) + 1
-        return split(members[:cut], is_real) + split(members[cut:], is_real)
-
     found = []
     for chosen, is_real in ((real, True), (~real & (values.imag > 0), False)):
         members = np.flatnonzero(chosen)
-        if len(members):
-            found += split(members[np.argsort((values.real + values.imag)[members])], is_real)
+        waiting = [members[np.argsort((values.real + values.imag)[members])]] * bool(len(members))
+        while waiting:
+            members = waiting.pop()
+            centre = complex(values[members].mean().real if is_real else values[members].mean())
+            if len(members) == 1 or is_tight(members, centre):
+                basis = _real_basis if is_real else _complex_basis
+                group = Group(centre, *basis(vectors[:, members], sigma))
+                if not is_real or len(set(group.signs)) == 1:
+                    found.append(group)
+                    continue
+            cut = int(np.argmax(abs(np.diff(values[members])))) + 1
+            waiting += [members[cut:], members[:cut]]
     return found
 
 
 def _real_basis(vectors: Array, sigma: Array) -> tuple[list[int], Array]:
     count, basis = vectors.shape[1], vectors.real
-    if count > 1:
-        basis = np.linalg.svd(np.hstack([vectors.real, vectors.imag]), full_matrices=False)[0]
-        basis = basis[:, :count]
+    if count == 1:  # nearly all are alone, and need no eigensolver
+        norm = float(sigma @ basis[:, 0] ** 2)
+        return [1 if norm > 0 else -1], basis / np.sqrt(abs(norm))
+    basis = np.linalg.svd(np.hstack([basis, vectors.imag]), full_matrices=False)[0][:, :count]
     norms, rotation = np.linalg.eigh((basis.T * sigma) @ basis)
     return [1 if each > 0 else -1 for each in norms], basis @ rotation / np.sqrt(abs(norms))
 
@@ -189,7 +190,7 @@ def _widened(
     radius = min(_SHARE * nearest, 0.98 * (reach - abs(z)), 0.98 * z.imag or math.inf)
     if abs(z) > cutoff and not z.imag:
         radius = min(radius, 0.98 * (abs(z) - cutoff))
-    if clear_of_zero and group.has_its_sign and abs(z) > 1e-7:
+    if clear_of_zero and group.has_its_sign:
         radius = min(radius, 0.98 * abs(z))
     return Inside((z,), max(radius, 1e-100), group.signs)
 

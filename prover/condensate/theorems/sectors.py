@@ -51,11 +51,6 @@ class Sector(NamedTuple):
     listed: list[int]  # the inside discs whose eigenvalues get their digits
 
 
-class _Survey(NamedTuple):
-    cutoff: float  # in a gap above the lowest frequencies
-    is_positive: bool  # whether H is, in all sectors but the state's own
-
-
 class Planner:
     def __init__(self, medium: Medium, effort: int) -> None:
         self.medium, self.effort, self.geometry = medium, effort, medium.exact.geometry
@@ -71,7 +66,7 @@ class Planner:
         self, wanted: int, progress: Callable[[str], object]
     ) -> tuple[list[Sector], list[Floor]]:
         """Each parity ends at its first sector that has nothing below the cutoff (Theorem E)."""
-        survey = self._survey(wanted)
+        cutoff = self._cutoff(wanted)
         sectors: list[Sector] = []
         floors: list[Floor] = []
         end = self.geometry.sector_count or limits.SECTORS
@@ -79,17 +74,32 @@ class Planner:
             for q in range(end):
                 sector = witnesses.Sector(q, parity)
                 may_end = self._may_end(sector)
-                if may_end and (needed := self._floors(sector, survey.cutoff)) is not None:
+                if may_end and (needed := self._floors(sector, cutoff)) is not None:
                     floors += needed
                 else:
                     progress(f"sector {q}" + ", odd" * parity)
                     before = sectors[-1].location.size if q > 1 else 0
-                    sectors.append(self._sector(sector, survey, before))
+                    sectors.append(self._sector(sector, cutoff, before))
                     if not may_end or sectors[-1].location.step.inside:
                         continue
                 end = q  # a floor for the even functions holds for the odd ones too
                 break
-        return sectors, floors
+        return self._clear_of_zero(sectors, cutoff), floors
+
+    def _clear_of_zero(self, sectors: list[Sector], cutoff: float) -> list[Sector]:
+        """A minimizer's discs must exclude 0. That takes more modes, so only it pays for them."""
+        narrowed = list(sectors)
+        for i, (q, parity, location, _) in enumerate(sectors):
+            if not all(map(_seems_positive, narrowed)):
+                return sectors
+            if any(0 < abs(each.centres[0]) <= each.radius for each in location.step.inside):
+                try:
+                    narrowed[i] = self._sector(
+                        witnesses.Sector(q, parity), cutoff, location.size, True
+                    )
+                except SearchError:
+                    return sectors
+        return narrowed if all(map(_seems_positive, narrowed)) else sectors
 
     def _may_end(self, sector: witnesses.Sector) -> bool:
         """Whether a floor here would hold for all later sectors."""
@@ -109,8 +119,9 @@ class Planner:
         level = Fraction(f"{cutoff * 1.001:.5g}")
         return [Floor(index, level, self._scalar(self.softest, index, float(level), False))]
 
-    def _survey(self, wanted: int) -> _Survey:
-        medium, moduli, cutoff, is_positive = self.medium, list[float](), math.inf, True
+    def _cutoff(self, wanted: int) -> float:
+        """A modulus in a gap above the lowest frequencies."""
+        medium, moduli, cutoff = self.medium, list[float](), math.inf
         size = min(medium.most, max(medium.resolution, 2 * wanted + 16))
         end = self.geometry.sector_count or limits.SECTORS
         for parity in range(len(self.geometry.axes)):
@@ -123,14 +134,13 @@ class Planner:
                 if q == limits.SECTORS - 1:
                     raise TooManyModesError(f"the search finds no end after {q + 1} sectors")
                 is_own = sector == self.geometry.own_sector
-                is_positive &= is_own or _is_positive(truncation.a)
                 symmetric = self.geometry.is_symmetric(sector)
                 values = discs.eigenpairs(truncation, symmetric, is_own)[0]
                 if symmetric:
                     values = values[values.real > -1e-5 * abs(values)]
                 moduli = sorted([*moduli, *abs(values[values.imag > -1e-9 * abs(values)])])
                 cutoff = _in_the_gap(moduli[wanted - 1 :])
-        return _Survey(cutoff, is_positive)
+        return cutoff
 
     def _scalar(
         self, coupling: Coupling, index: Index, level: float, isolate_zero: bool
@@ -143,15 +153,17 @@ class Planner:
             self.effort,
         )
 
-    def _sector(self, sector: witnesses.Sector, survey: _Survey, start: int) -> Sector:
+    def _sector(
+        self, sector: witnesses.Sector, cutoff: float, start: int, clear_of_zero: bool = False
+    ) -> Sector:
         medium, indices = self.medium, self.geometry.indices(sector)
         symmetric, is_own = self.geometry.is_symmetric(sector), sector == self.geometry.own_sector
 
         def arrange(truncation: Truncation) -> Step:
             state = medium.state_coefficients(truncation.modes) if is_own else None
-            return discs.bogoliubov(truncation, state, symmetric, *survey)
+            return discs.bogoliubov(truncation, state, symmetric, cutoff, clear_of_zero)
 
-        least = medium.least_size(min(indices), survey.cutoff)
+        least = medium.least_size(min(indices), cutoff)
         location = locate(
             lambda size: medium.truncation(BOGOLIUBOV, indices, size),
             arrange,
@@ -165,10 +177,18 @@ class Planner:
             (centre,) = disc.centres
             if symmetric and (centre == 0 or centre.real < 0):
                 return False
-            return abs(centre) < survey.cutoff or centre.imag > 0
+            return abs(centre) < cutoff or centre.imag > 0
 
         listed = [i for i, disc in enumerate(location.step.inside) if is_listed(disc)]
         return Sector(sector.q, sector.parity, location, listed)
+
+
+def _seems_positive(sector: Sector) -> bool:
+    """Whether H is, but for the phase. A symmetry may put a frequency at 0 exactly."""
+    return all(
+        (z == 0 and len(signs) == 2) or (not z.imag and signs[0] * z.real > min(radius, 1) * 1e-7)
+        for (z,), radius, signs in sector.location.step.inside
+    )
 
 
 def _in_the_gap(moduli: list[float]) -> float:
