@@ -21,7 +21,8 @@ if TYPE_CHECKING:
 def records(verdict: BaseVerdict) -> list[plain.Row]:
     """The rows of `report --format csv`: one for each frequency, or for each part of a range.
 
-    An enclosure is `name_low` and `name_high`, rounded outward, with its midpoint as `name`.
+    An enclosure is `name_low` and `name_high`, rounded outward. At a single μ its midpoint is
+    there too, as `name`.
     """
     return plain.rows(list(kind_of(verdict).records("", verdict, None)))
 

@@ -12,7 +12,7 @@ from checker.arithmetic.decimals import exact_text, shown
 from ..errors import InputError
 from ..report.document import Record, Verified
 
-_LEAST_STEPS, _LEAST_STEPS_OF_TWO_AXES, _LEAST_STEPS_OF_MU = 200, 50, 4
+_LEAST_STEPS, _LEAST_STEPS_OF_TWO_AXES, _LEAST_STEPS_OF_MU = 200, 40, 4
 _UNIT_INTERVAL = ((Fraction(0), Fraction(1)),)  # the paper's
 
 

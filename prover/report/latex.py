@@ -65,6 +65,9 @@ def _narrowed(table: Table) -> Table:
 
 def _table(table: Table, label: str = "") -> list[str]:
     header = [r"\toprule", _row(table.header), r"\midrule"]
+    # Space tells apart rows that each take several lines.
+    gap = "[4pt]" * all(len(lines_of(row)) > 1 for row in table.rows)
+    ending = "*" * (len(table.rows) <= _UNBROKEN_ROWS) + gap
     return [
         r"\begingroup\footnotesize\setlength{\tabcolsep}{4pt}\setlength{\LTcapwidth}{\linewidth}",
         r"\renewcommand{\arraystretch}{1.2}",
@@ -78,7 +81,7 @@ def _table(table: Table, label: str = "") -> list[str]:
         r"\endhead",
         r"\bottomrule",
         r"\endfoot",
-        *(_row(row) + "*" * (len(table.rows) <= _UNBROKEN_ROWS) for row in table.rows[:-1]),
+        *(_row(row) + ending for row in table.rows[:-1]),
         _row(table.rows[-1]),
         r"\end{longtable}",
         r"\endgroup",

@@ -9,13 +9,14 @@ Row = dict[str, float | int | bool | str]
 
 _TEXT = ("sha256", "kind", "barriers", "expression", "modes", "status", "sectors", "parities")
 _WHOLE = ("n", "sigma", "dim", "nodes", "charge", "sector", "parity", "krein", "cluster")
-_KEPT = ("growth_rate_low", "growth_rate_high", "sectors")  # even if no row has them
+_OF_EVERY_PART = ("growth_rate_low", "growth_rate_high", "sectors")
 _FLAGS = {"true": True, "false": False}
 
 
 def rows(records: list[Record]) -> list[Row]:
     """A column that is empty throughout is left out. Any other missing number is NaN."""
-    used = [name for name in records[0] if name in _KEPT or any(each[name] for each in records)]
+    kept = _OF_EVERY_PART if "status" in records[0] else ()
+    used = [name for name in records[0] if name in kept or any(each[name] for each in records)]
     return [_row({name: record[name] for name in used}) for record in records]
 
 
@@ -24,16 +25,15 @@ def outward(low: Fraction, high: Fraction) -> tuple[float, float]:
 
 
 def _row(record: Record) -> Row:
+    """A part of a range has exact ends, and no midpoints: its values vary along it."""
     row = {name: _value(name, text) for name, text in record.items()}
-    # The walls of a box and the ends of a range's part are exact, and enclose nothing.
-    exact = ("box", "mu") if "status" in record else ("box",)
+    is_part = "status" in record
     for name in (each.removesuffix("_low") for each in record if each.endswith("_low")):
         low, high = f"{name}_low", f"{name}_high"
-        if name not in exact:
-            row.setdefault(name, math.nan)
-            if record[low]:
-                ends = Fraction(record[low]), Fraction(record[high])
-                row[low], row[high] = outward(*ends)
+        if record[low] and name != "box" and not (is_part and name == "mu"):
+            ends = Fraction(record[low]), Fraction(record[high])
+            row[low], row[high] = outward(*ends)
+            if not is_part:
                 row[name] = float(Fraction(record.get(name) or sum(ends) / 2))
     return row
 

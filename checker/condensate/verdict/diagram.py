@@ -10,7 +10,7 @@ from flint import arb
 
 from ...arithmetic.decimals import exact_text, shown
 from ...arithmetic.precision import working_precision
-from ...verdict.document import Show, Table, Theorem, series
+from ...verdict.document import Show, Table, Theorem, bound, series
 from ...verdict.position import exact_position
 from ...verdict.presentation import BaseVerdict, Json
 from ...verdict.values import Value
@@ -110,7 +110,7 @@ class RangeVerdict(BaseVerdict):
         ]
         left_open = [
             "Whether this is the only such branch is not checked.",
-            *_for(undecided, "stability is not decided."),
+            *_for(undecided, "it is not decided whether $ψ$ is spectrally stable."),
             *[sentences.NOT_NONLINEAR] * (len(stable) > len(minimizers)),
         ]
         setting = sentences.setting(equation, geometry, self._range())
@@ -160,7 +160,8 @@ class RangeVerdict(BaseVerdict):
             pairs = zip(part.sectors, part.parities or (), strict=False)
             sectors = ", ".join([f"$({q},{p})$" for q, p in pairs] or map(str, part.sectors))
             rate = "positive" if part.growth_rate is None else show(part.growth_rate)
-            rate = "$0$" if part.status == "stable" else rate
+            if part.status != "unstable" and part.growth_rate is not None:
+                rate = "$0$" if part.status == "stable" else f"at most {bound(part.growth_rate)}"
             rows.append([_interval(part.mu), part.status, sectors, show(part.mass), rate])
         caption = (
             f"The {self.subject}. A row encloses the mass at every $μ$ of its part, and the largest"
@@ -172,8 +173,8 @@ class RangeVerdict(BaseVerdict):
 
 def _for(parts: list[Part], claim: str) -> list[str]:
     """A sentence on all these parts, unless there is none."""
-    places = [f"in {_interval(each.mu)}" for each in parts]
-    return [f"For every $μ$ {series(places)}, {claim}"] if parts else []
+    places = (f"in {_interval(each.mu)}" for each in parts)
+    return [f"For $μ$ {series(places)}, {claim}"] if parts else []
 
 
 def _interval(mu: Interval) -> str:

@@ -76,8 +76,8 @@ def _state(verdict: Findings, geometry: Geometry) -> list[str]:
     existence = f"There is {geometry.form}. Table 1 encloses its mass, energy and second moment."
     if verdict.problem.mass is not None:
         existence = (
-            f"For some $μ$ in the enclosure of Table 1 there is {geometry.form}, of exactly that"
-            " mass. The table also encloses its energy and second moment."
+            f"For some $μ$ in the enclosure of Table 1 there is {geometry.form}. It has exactly"
+            " that mass, and the table encloses its energy and second moment."
         )
     return [
         existence,

@@ -1,7 +1,7 @@
 """The stability diagram of a range of μ. Its curves are bands that hold the true values."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
@@ -22,7 +22,7 @@ _BANDS: dict[str, dict[str, Any]] = {
     "unstable, rate not enclosed": {"facecolor": "#f6cfc7", "hatch": "//", "edgecolor": "white"},
     "undecided": {"facecolor": "0.8", "edgecolor": "0.55", "linewidth": 0.6, "zorder": 1.2},
 }
-_LABELS_FROM = 0.68  # of a panel's height. The curves stay below.
+_LABELS_FROM = 0.62  # of a panel's height. The curves stay below.
 _LABEL_WIDTH = 0.034  # of a panel's width
 _MOST_DIGITS = 7
 
@@ -32,8 +32,14 @@ def draw(verdict: RangeVerdict, axes: list[Axes]) -> None:
     thresholds = verdict.thresholds
     for each in axes:
         _bands(each, verdict)
-    _curve(growth, verdict, verdict.growth_rate_at, "proved growth rate")
-    _curve(mass, verdict, verdict.mass_at, "proved mass")
+    samples = list(_samples(verdict))
+    points = [mu for mu, _ in samples]
+    # Where nothing is decided, the bound on the rate is far above the curve on either side.
+    rates = [
+        None if part.status == "undecided" else verdict.growth_rate_at(mu) for mu, part in samples
+    ]
+    _curve(growth, points, rates, "proved growth rate")
+    _curve(mass, points, list(map(verdict.mass_at, points)), "proved mass")
     _label(growth, thresholds, [f"μ ≈ {_rounded(*each.mu)}" for each in thresholds])
     _label(mass, thresholds, [f"N ≈ {_rounded(*endpoints(each.mass))}" for each in thresholds])
     finish(growth, "Growth rate", "μ", "max Im ω")
@@ -58,12 +64,8 @@ def _band_of(part: Part) -> str:
     return "unstable, rate not enclosed" if is_unmeasured else part.status
 
 
-def _curve(
-    axes: Axes, verdict: RangeVerdict, value_at: Callable[[Fraction], arb | None], label: str
-) -> None:
-    points = _points(verdict)
-    balls = map(value_at, points)
-    low, high = np.array([endpoints(b) if b is not None else [np.nan] * 2 for b in balls], float).T
+def _curve(axes: Axes, points: list[Fraction], balls: list[arb | None], label: str) -> None:
+    low, high = np.array([(np.nan,) * 2 if b is None else endpoints(b) for b in balls], float).T
     mu = np.array(points, float)
     axes.fill_between(mu, low, high, color=COLOURS[2], alpha=0.3, linewidth=0)
     axes.plot(mu, (low + high) / 2, color=COLOURS[2], linewidth=1.4, label=label, zorder=3)
@@ -74,15 +76,15 @@ def _curve(
     axes.set_ylim(bottom - 0.04 * height, bottom + 1.06 * height)
 
 
-def _points(verdict: RangeVerdict) -> list[Fraction]:
-    """Denser near the ends of each part, where a growth rate goes like a square root."""
+def _samples(verdict: RangeVerdict) -> Iterator[tuple[Fraction, Part]]:
+    """Inside each part, and denser near its ends, where a growth rate goes like a square root."""
     first, last = verdict.problem.mu_range
-    points = set()
-    for low, high in (part.mu for part in verdict.parts):
+    for part in verdict.parts:
+        low, high = part.mu
         count = max(_FEWEST_SAMPLES, round(_SAMPLES * (high - low) / (last - first)))
-        shares = (f"{math.sin(math.pi / 2 * n / count) ** 2:.6f}" for n in range(count + 1))
-        points |= {low + (high - low) * Fraction(share) for share in shares}
-    return sorted(points)
+        for n in range(count):
+            share = math.sin(math.pi / 2 * (n + 0.5) / count) ** 2
+            yield low + (high - low) * Fraction(f"{share:.6f}"), part
 
 
 def _label(axes: Axes, thresholds: tuple[Part, ...], labels: list[str]) -> None:

@@ -43,15 +43,18 @@ def cuts_along(axis: int, axes: Axes, sweep: Sweep) -> None:
     for state, look in _three_of(sweep):
         axes.plot(*shapes.cut(state, axis), **look)
     axes.margins(x=0)
-    finish(axes, f"Profile along {name}, through its peak", name, "ψ")
+    finish(axes, f"Profile along {name}, near its peak", name, "ψ")
 
 
 def both_cuts(axes: Axes, sweep: Sweep) -> None:
     (verdict,), names = sweep.verdicts, _axis_names(sweep)
-    for axis, name in enumerate(names):
-        axes.plot(*shapes.cut(verdict.state, axis), label=f"along {name}", **line(axis))
+    for axis, other in (0, 1), (1, 0):
+        label = (
+            f"along {names[axis]}, at {names[other]} = {shapes.near_peak(verdict.state)[other]:g}"
+        )
+        axes.plot(*shapes.cut(verdict.state, axis), label=label, **line(axis))
     axes.margins(x=0)
-    finish(axes, "Profile, through its peak", " or ".join(names), "ψ")
+    finish(axes, "Profile", " or ".join(names), "ψ")
 
 
 def round_density(axes: Axes, sweep: Sweep) -> None:

@@ -1,6 +1,7 @@
 """A state in doubles, as far as there is something to see. Nothing here is a bound."""
 
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ from checker import CondensateState
 
 Array = NDArray[np.float64]
 
-_STEPS_OF_A_LINE, _STEPS_OF_A_SURVEY, _STEPS_OF_A_PLANE = 500, 24, 48
+_STEPS_OF_A_LINE, _STEPS_OF_A_SURVEY, _STEPS_OF_A_PLANE = 500, 24, 36
 _VISIBLE = 1e-3  # of a profile's peak
 _VISIBLE_DENSITY = 2e-3
 
@@ -32,11 +33,15 @@ def line(state: CondensateState, has_walls: bool) -> tuple[Array, Array]:
     return (x, values) if has_walls else _visible(x, values)
 
 
+def near_peak(state: CondensateState) -> tuple[float, float]:
+    rho, z, density = _survey(state)
+    row, column = np.unravel_index(density.argmax(), density.shape)
+    return float(f"{rho[column]:.2g}"), float(f"{z[row]:.2g}")
+
+
 def cut(state: CondensateState, axis: int) -> tuple[Array, Array]:
-    """With two axes, along one of them and through the peak."""
-    survey = _survey(state)
-    row, column = np.unravel_index(survey.density.argmax(), survey.density.shape)
-    point = [survey.rho[column], survey.z[row]]
+    """With two axes, along one of them and through `near_peak`."""
+    point = near_peak(state)
     first, last = map(float, state.profile.spans[axis])
     x = np.linspace(first, last, _STEPS_OF_A_LINE // 2 + 1)
     values = [float(state.at(*point[:axis], each, *point[axis + 1 :])) for each in x]
@@ -49,6 +54,7 @@ def plane(state: CondensateState) -> Plane:
     return _plane(state, rho[columns.max()] + rho[1], z[rows.max()] + z[1], _STEPS_OF_A_PLANE)
 
 
+@lru_cache(maxsize=4)
 def _survey(state: CondensateState) -> Plane:
     (_, rho), (_, z) = state.profile.spans
     return _plane(state, float(rho), float(z), _STEPS_OF_A_SURVEY)

@@ -70,7 +70,7 @@ def test_the_records_of_a_range_tile_it():
         *pairwise([3, 4.9999996, 5.0000004, 6])
     ]
     assert rows[0].keys() == rows[2].keys()
-    assert (math.isnan(rows[0]["growth_rate"]), rows[2]["growth_rate"]) == (True, 0)
+    assert (math.isnan(rows[0]["growth_rate_low"]), rows[2]["growth_rate_low"]) == (True, 0)
     assert nlsproof.records(RANGES["box"])[0]["sectors"] == ""
 
 
@@ -78,7 +78,7 @@ def test_the_stability_diagram(drawn, files):
     ((title, row),) = drawn(*files(RANGES["window"])).items()
     assert title == "Trap in 2-D, g = 1, nodes = 0, charge = 2"
     mu, mass = np.array(marks(row["Mass"])["proved mass"]).T
-    assert (mu[0], mu[-1]) == row["Mass"].get_xlim() == (3.1, 4.5)
+    assert row["Mass"].get_xlim() == (3.1, 4.5) == pytest.approx((mu[0], mu[-1]), abs=1e-3)
     assert mass == pytest.approx(10 - (mu - 5) ** 2)
     mu, rate = np.array(marks(row["Growth rate"])["proved growth rate"]).T
     assert set(rate[(mu > 4.0001) & (mu < 4.0009)]) == {0.25}
@@ -97,9 +97,15 @@ def test_the_stability_diagram(drawn, files):
 def test_no_rate_is_drawn_where_none_is_proved(drawn, files):
     (row,) = drawn(*files(RANGES["fold"])).values()
     mu, rate = np.array(marks(row["Growth rate"])["proved growth rate"]).T
-    assert np.isnan(rate[mu < 4.99]).all()
+    assert np.isnan(rate[mu < 5.0000004]).all()
     assert "unstable, rate not enclosed" in row["Growth rate"].get_legend_handles_labels()[1]
     assert [each.get_text() for each in row["Mass"].texts] == ["N ≈ 10.00000"]
+
+
+def test_a_range_with_nothing_decided_has_a_mass_and_no_rate(drawn, files):
+    (row,) = drawn(*files(RANGES["open"])).values()
+    assert np.isnan(np.array(marks(row["Growth rate"])["proved growth rate"])[:, 1]).all()
+    assert np.isfinite(marks(row["Mass"])["proved mass"]).all()
 
 
 def test_two_axes_are_drawn_in_their_plane_and_by_parity(drawn, files):
@@ -109,7 +115,7 @@ def test_two_axes_are_drawn_in_their_plane_and_by_parity(drawn, files):
     centres = (np.arange(len(values)) + 0.5) / len(values)
     rho, z = np.meshgrid(left + (right - left) * centres, bottom + (top - bottom) * centres)
     assert values.filled() == pytest.approx(np.exp(-(rho**2) - 4 * z**2))
-    z, along = np.array(marks(row["Profile, through its peak"])["along z"]).T
+    z, along = np.array(marks(row["Profile"])["along z, at ρ = 0"]).T
     assert along == pytest.approx(np.exp(-2 * z**2))
     lines = row["Frequencies"].lines
     colours = {each.get_label(): each.get_color() for each in lines}
@@ -123,7 +129,7 @@ def test_traps_that_differ_in_their_aspect_are_drawn_against_it(drawn, files):
     assert title == "Trap in 3-D, g = 1, mass = 1"
     assert row["Lowest frequencies"].get_xlabel() == "λ"
     assert {"q = 1, even", "q = 1, odd"} < marks(row["Lowest frequencies"]).keys()
-    assert list(marks(row["Profile along z, through its peak"])) == ["λ = 1", "λ = 2"]
+    assert list(marks(row["Profile along z, near its peak"])) == ["λ = 1", "λ = 2"]
 
 
 def test_the_profile_of_two_axes_is_a_grid(report, files):
@@ -131,7 +137,7 @@ def test_the_profile_of_two_axes_is_a_grid(report, files):
         assert report(*files(TWO_AXES["pancake"]), "--profile", "state.csv").code == 0
     assert Path("state.csv").read_text().startswith("rho,z,low,high\n0,-4,")
     rho, z, low, high = np.loadtxt("state.csv", delimiter=",", skiprows=1).T
-    assert len(low) == len(set(rho)) * len(set(z)) > 2500
+    assert len(low) == len(set(rho)) * len(set(z)) > 1600
     assert (low < (true := np.exp(-(rho**2) / 2 - 2 * z**2))).all()
     assert (true < high).all()
     assert nlsproof.sample(TWO_AXES["pancake"], rho[:3, None], z[:2])[0].shape == (3, 2)

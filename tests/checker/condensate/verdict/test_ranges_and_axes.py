@@ -31,21 +31,21 @@ def test_no_mark_is_left_and_no_precision_matters(name):
 def test_each_part_is_named_in_the_sentence_of_its_status():
     proved, left_open = words("window").split("Left open")
     stable = "[3.1, 3.5], in [3.5001, 4.0000001] and in [4.0010009, 4.5]"
-    assert f"For every μ in {stable}, every frequency of every sector is real" in proved
-    assert "For every μ in [4.0000009, 4.0010001], some frequency is not real" in proved
+    assert f"For μ in {stable}, every frequency of every sector is real" in proved
+    assert "For μ in [4.0000009, 4.0010001], some frequency is not real" in proved
     assert "in [3.5, 3.5001], in [4.0000001, 4.0000009] and" in left_open
     changes = re.findall(r"changes at least once for μ in \[([\d.]+)", proved)
     assert changes == ["4.0000001", "4.0010001"]
-    assert "For every μ in [5.0000004, 6], ψ is a strict local minimizer" in words("fold")
+    assert "For μ in [5.0000004, 6], ψ is a strict local minimizer" in words("fold")
 
 
 def test_each_claim_follows_its_field():
     assert having("one continuous branch") == set(RANGES)
-    assert having("is spectrally stable") == VERDICTS.keys() - {"open"}
+    assert having("real: ψ is spectrally stable") == VERDICTS.keys() - {"open"}
     assert having("spectrally unstable") == having("changes at least") == {"window", "fold"}
     assert having("local minimizer") == having("orbitally") == {"fold", "box", "pancake"}
     assert having("not nonlinear stability") == {"window", "vortex line", "stripe"}
-    assert having("stability is not decided") == {"window", "fold", "open"}
+    assert having("not decided whether") == {"window", "fold", "open"}
     assert having("PARTIAL") == {"open"}
     assert having("positive") == having("(2,0), (3,1)") == {"fold"}
 
