@@ -8,9 +8,9 @@ from typing import Protocol
 
 from flint import arb
 
-from ...arithmetic.decimals import exact_text, shown
+from ...arithmetic.decimals import exact_text, interval, shown
 from ...arithmetic.precision import working_precision
-from ...verdict.document import Show, Table, Theorem, bound, series
+from ...verdict.document import Show, Table, Theorem, series
 from ...verdict.position import exact_position
 from ...verdict.presentation import BaseVerdict, Json
 from ...verdict.values import Value
@@ -19,6 +19,7 @@ from . import json_form, sentences, tables
 from .geometry import Geometry, geometry_of
 from .records import CondensateState, Contraction, DiscSummary
 
+_STATUSES = ("stable", "unstable", "undecided")
 _PRECISION, _SHARP = 256, 12  # bits of the largest mass: computed, and worth stating
 
 
@@ -33,7 +34,7 @@ class Part(Value):
     """A closed interval of μ, at every point of which the status holds."""
 
     mu: Interval
-    status: str  # "stable", "unstable" or "undecided"
+    status: str  # one of _STATUSES
     sectors: tuple[int, ...]  # those that have this status somewhere on it, unless it is stable
     growth_rate: arb | None  # the largest on it. None if only its sign is known.
     mass: arb  # it holds the mass at every μ of the part
@@ -89,16 +90,13 @@ class RangeVerdict(BaseVerdict):
         if self.is_partial:
             return "PARTIAL, only the branch; stability is not decided"
         statuses = [each.status for each in self.parts]
-        counts = [f"{statuses.count(each)} {each}" for each in dict.fromkeys(sorted(statuses))]
+        counts = [f"{statuses.count(each)} {each}" for each in sorted(set(statuses))]
         return f"one branch, whose {len(statuses)} parts are {series(counts)}"
 
     def theorem(self, show: Show) -> Theorem:
         equation, geometry = self.problem.equation, geometry_of(self.problem.equation)
         minimizers = [each for each in self.parts if each.minimizer]
-        stable, unstable, undecided = (
-            [each for each in self.parts if each.status == status]
-            for status in ("stable", "unstable", "undecided")
-        )
+        stable, unstable, undecided = ([p for p in self.parts if p.status == s] for s in _STATUSES)
         everywhere = " of every sector" * bool(geometry.sectors)
         proved = [
             f"For each such $μ$ there is {geometry.form}. These solutions form one continuous"
@@ -155,20 +153,27 @@ class RangeVerdict(BaseVerdict):
             yield f"The largest mass on this stretch of the branch lies in {show(peak)}."
 
     def _table(self, geometry: Geometry, show: Show) -> Table:
-        rows = []
-        for part in self.parts:
-            pairs = zip(part.sectors, part.parities or (), strict=False)
-            sectors = ", ".join([f"$({q},{p})$" for q, p in pairs] or map(str, part.sectors))
-            rate = "positive" if part.growth_rate is None else show(part.growth_rate)
-            if part.status != "unstable" and part.growth_rate is not None:
-                rate = "$0$" if part.status == "stable" else f"at most {bound(part.growth_rate)}"
-            rows.append([_interval(part.mu), part.status, sectors, show(part.mass), rate])
         caption = (
             f"The {self.subject}. A row encloses the mass at every $μ$ of its part, and the largest"
             " growth rate $max Im ω$ there. Its sectors are those that have its status somewhere"
             f" on it{', each with its parity' * bool(geometry.axes)}. {tables.OUTWARD}"
         )
+        rows = [_row(each, show) for each in self.parts]
         return Table(caption, ["$μ$", "status", "sectors", "mass", "growth rate"], rows)
+
+
+def _row(part: Part, show: Show) -> list[str]:
+    pairs = [f"$({q},{p})$" for q, p in zip(part.sectors, part.parities or (), strict=False)]
+    mass = show(part.mass) if part.status == "undecided" else "$[{}, {}]$".format(*_mass(part))
+    rate = "positive" if part.growth_rate is None else show(part.growth_rate)
+    return [_interval(part.mu), part.status, ", ".join(pairs or map(str, part.sectors)), mass, rate]
+
+
+def _mass(part: Part, most_places: int | None = None) -> list[str]:
+    """Its ends are sharp even where it is wide, so they get at least six digits."""
+    whole, _, proved = interval(part.mass)[1].partition(".")
+    places = max(len(proved), 6 - len(whole.lstrip("0")))
+    return list(interval(part.mass, places if most_places is None else min(places, most_places)))
 
 
 def _for(parts: list[Part], claim: str) -> list[str]:
@@ -188,6 +193,6 @@ def _part(part: Part, digits: int | None) -> Json:
         "sectors": list(part.sectors),
         **({} if part.parities is None else {"parities": list(part.parities)}),
         "growth_rate": None if part.growth_rate is None else shown(part.growth_rate, digits),
-        "mass": shown(part.mass, digits),
+        "mass": _mass(part, digits),
         "minimizer": part.minimizer,
     }

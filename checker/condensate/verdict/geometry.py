@@ -68,8 +68,7 @@ def _trap(problem: TrapProblem) -> Geometry:
 
 def _two_axes(problem: TwoAxisProblem) -> Geometry:
     aspect, parity = exact_text(problem.aspect), "odd" if problem.odd else "even"
-    across, z = axes = "xy" if problem.dim == 2 else "ρz"
-    potential = "½(x² + λ²y²)" if problem.dim == 2 else "½(x² + y² + λ²z²)"
+    across, z, squares = ("x", "y", "x²") if problem.dim == 2 else ("ρ", "z", "x² + y²")
     if problem.dim == 2:
         form, sectors = "a real solution $ψ$ that is even in $x$ and", _PARITIES
     else:
@@ -80,12 +79,12 @@ def _two_axes(problem: TwoAxisProblem) -> Geometry:
         kind="trap",
         parameters=given | {"aspect": aspect, "odd": problem.odd},
         domain=f"on ${_SPACES[problem.dim]}$",
-        potential=f"$V = {potential}$ with $λ = {aspect}$",
+        potential=f"$V = ½({squares} + λ²{z}²)$ with $λ = {aspect}$",
         free_operator="−½Δ + V",
         form=f"{form} {parity} in ${z}$, with no zero in ${across} > 0$, ${z} > 0$",
         sectors=f"{sectors} They have parity 0 if they are even in ${z}$, and 1 if they are odd.",
         mirror_images=_VORTEX_IMAGES if problem.charge else _MIRROR_IMAGES,
-        axes=axes,
+        axes=across + z,
     )
 
 

@@ -20,10 +20,8 @@ _KREIN = {1: "$+1$", -1: "$−1$", 0: "none"}
 
 
 def enclosures(verdict: Findings, geometry: Geometry, show: Show, subject: str) -> list[Table]:
-    state = _state(verdict.state, geometry, show, subject)
-    if not verdict.eigenvalues:
-        return [state]
-    return [state, _frequencies(verdict, geometry, show, subject)]
+    frequencies = [_frequencies(verdict, geometry, show, subject)] if verdict.eigenvalues else []
+    return [_state(verdict.state, geometry, show, subject), *frequencies]
 
 
 def margins(contractions: Sequence[Contraction], proofs: Sequence[DiscSummary]) -> list[Table]:

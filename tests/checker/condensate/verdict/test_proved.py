@@ -83,3 +83,28 @@ def test_the_profile_has_the_mass(tmp_path):
 def test_every_public_name_exists_and_no_other():
     assert all(hasattr(checker, name) for name in checker.__all__)
     assert not hasattr(checker, "Findings")
+
+
+def test_a_range_is_a_value_and_its_report_agrees_with_its_states(tmp_path):
+    certificate = proved_potential("log(2+x^2)", (-2, 2), 1, mu_range=(2, "2.5"), digits=4)
+    verdict = checker.check(certificate)
+    assert len({verdict, pickle.loads(pickle.dumps(verdict)), copy.deepcopy(verdict)}) == 1
+    (tmp_path / "range").write_bytes(certificate)
+    outputs = ("-o", "a.tex", "--plot", "a.svg", "--profile", "a.csv")
+    assert run("report", "range", *outputs, cwd=tmp_path).returncode == 0
+    assert r"$V(x) = \log(2 + x^{2})$" in (tmp_path / "a.tex").read_text()
+    x, low, _, mu = np.loadtxt(tmp_path / "a.csv", delimiter=",", skiprows=1).T
+    masses = [(low[mu == each] ** 2).sum() * (x[1] - x[0]) for each in (2, 2.2, 2.5)]
+    assert masses[1] == pytest.approx(float(verdict.mass_at(2.2)), abs=1e-3)
+    (part,) = verdict.to_json()["parts"]
+    assert list(map(float, part["mass"])) == pytest.approx(masses[::2], abs=1e-3)
+
+
+def test_the_grid_of_two_axes_has_the_mass_and_both_widths(tmp_path):
+    certificate = proved_trap(3, dim=2, aspect=2, digits=3, eigenvalues=2)
+    (tmp_path / "plane").write_bytes(certificate)
+    result = run("report", "plane", "--plot", "a.png", "--profile", "-", cwd=tmp_path)
+    x, y, low, _ = np.loadtxt(result.stdout.splitlines(), delimiter=",", skiprows=1).T
+    weights = low**2 * np.ptp(np.unique(x)[:2]) * (y[1] - y[0])
+    widths = map(float, checker.check(certificate).state.second_moments)
+    assert [weights.sum(), weights @ x**2, weights @ y**2] == pytest.approx([1, *widths], abs=1e-3)

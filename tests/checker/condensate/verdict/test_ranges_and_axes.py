@@ -69,6 +69,8 @@ def test_the_json_of_a_range():
     first, _, last = result["parts"]
     assert result["problem"]["mu_range"] == ["3", "6"]
     assert (first["mu"], first["growth_rate"]) == (["3", "4.9999996"], None)
+    assert first["mass"] == ["5.9999", "10.0001"]
+    assert RANGES["fold"].to_json(1)["parts"][0]["mass"] == ["5.9", "10.1"]
     assert (first["sectors"], first["parities"]) == ([2, 3], [0, 1])
     assert (last["status"], last["minimizer"], result["minimizer"]) == ("stable", True, False)
     assert "parities" not in RANGES["window"].to_json()["parts"][0]
