@@ -1,7 +1,7 @@
 """From a certificate for a range of μ to a verdict: one branch, and the parts of its diagram."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
@@ -110,7 +110,7 @@ class Branch:
     """The proved segments, which answer for any μ of the range."""
 
     certificate: CondensateCertificate
-    segments: tuple[Segment, ...]
+    segments: tuple[Segment, ...] = field(hash=False)
 
     def at(self, mu: Fraction) -> CondensateState:
         k = next(k for k, each in enumerate(self.segments) if mu <= each.mass.mu[1])

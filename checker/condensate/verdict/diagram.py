@@ -94,14 +94,13 @@ class RangeVerdict(BaseVerdict):
         return f"one branch, whose {len(statuses)} parts are {series(counts)}"
 
     def theorem(self, show: Show) -> Theorem:
-        equation, geometry = self.problem.equation, geometry_of(self.problem.equation)
+        geometry = geometry_of(self.problem.equation)
         minimizers = [each for each in self.parts if each.minimizer]
         stable, unstable, undecided = ([p for p in self.parts if p.status == s] for s in _STATUSES)
-        everywhere = " of every sector" * bool(geometry.sectors)
         proved = [
             f"For each such $μ$ there is {geometry.form}. These solutions form one continuous"
             " branch, whose masses and growth rates Table 1 encloses.",
-            *_for(stable, f"every frequency{everywhere} is real: $ψ$ is spectrally stable."),
+            *_for(stable, "every frequency, however large, is real: $ψ$ is spectrally stable."),
             *_for(unstable, "some frequency is not real: $ψ$ is spectrally unstable."),
             *_for(minimizers, f"$ψ$ is {sentences.MINIMIZER}."),
             *self._changes(show),
@@ -111,7 +110,7 @@ class RangeVerdict(BaseVerdict):
             *_for(undecided, "it is not decided whether $ψ$ is spectrally stable."),
             *[sentences.NOT_NONLINEAR] * (len(stable) > len(minimizers)),
         ]
-        setting = sentences.setting(equation, geometry, self._range())
+        setting = sentences.setting(self.problem.equation, geometry, self._range())
         cited = [sentences.TEXTBOOK, *[sentences.ORBITAL_STABILITY] * bool(minimizers)]
         return Theorem(setting, proved, left_open, cited, [self._table(geometry, show)])
 

@@ -73,7 +73,6 @@ def _two_axes(problem: TwoAxisProblem) -> Geometry:
         form, sectors = "a real solution $ψ$ that is even in $x$ and", _PARITIES
     else:
         form, sectors = _axial(problem.charge, "ρ, z", "cylindrical")
-        form += " is"
     given = {"dim": problem.dim, "charge": problem.charge, "barriers": []}
     return Geometry(
         kind="trap",
@@ -81,7 +80,7 @@ def _two_axes(problem: TwoAxisProblem) -> Geometry:
         domain=f"on ${_SPACES[problem.dim]}$",
         potential=f"$V = ½({squares} + λ²{z}²)$ with $λ = {aspect}$",
         free_operator="−½Δ + V",
-        form=f"{form} {parity} in ${z}$, with no zero in ${across} > 0$, ${z} > 0$",
+        form=f"{form} is {parity} in ${z}$, with no zero in ${across} > 0$, ${z} > 0$",
         sectors=f"{sectors} They have parity 0 if they are even in ${z}$, and 1 if they are odd.",
         mirror_images=_VORTEX_IMAGES if problem.charge else _MIRROR_IMAGES,
         axes=across + z,

@@ -108,11 +108,9 @@ def _stability(verdict: Findings, geometry: Geometry, show: Show) -> list[str]:
     if verdict.stable:
         everywhere = " of every sector" * bool(geometry.sectors)
         return [f"Every frequency{everywhere}, however large, is real: $ψ$ is spectrally stable."]
-    if verdict.unstable:
-        rate = verdict.growth_rate
-        size = "" if rate is None else f", with growth rate $max Im ω$ in {show(rate)}"
-        return [f"Some frequency is not real: $ψ$ is spectrally unstable{size}."]
-    return []
+    rate = verdict.growth_rate
+    size = "" if rate is None else f", with growth rate $max Im ω$ in {show(rate)}"
+    return [f"Some frequency is not real: $ψ$ is spectrally unstable{size}."] * verdict.unstable
 
 
 def _left_open(verdict: Findings) -> list[str]:

@@ -31,7 +31,7 @@ def test_no_mark_is_left_and_no_precision_matters(name):
 def test_each_part_is_named_in_the_sentence_of_its_status():
     proved, left_open = words("window").split("Left open")
     stable = "[3.1, 3.5], in [3.5001, 4.0000001] and in [4.0010009, 4.5]"
-    assert f"For μ in {stable}, every frequency of every sector is real" in proved
+    assert f"For μ in {stable}, every frequency, however large, is real" in proved
     assert "For μ in [4.0000009, 4.0010001], some frequency is not real" in proved
     assert "in [3.5, 3.5001], in [4.0000001, 4.0000009] and" in left_open
     changes = re.findall(r"changes at least once for μ in \[([\d.]+)", proved)
@@ -60,7 +60,7 @@ def test_the_form_and_the_sectors_of_two_axes():
     assert having("V = ½(x² + y² + λ²z²) with λ = 2.5") == having("counts twice")
     assert having("counts twice") == {"fold", "pancake"}
     assert having("ψ = f(ρ, z)e^{imϑ} of charge m = 1") == having("sector −q") == {"vortex line"}
-    assert having("even in x and odd in y") == having("∫y²|ψ|² [0.249") == {"stripe"}
+    assert having("even in x and is odd in y") == having("∫y²|ψ|² [0.249") == {"stripe"}
     assert having("∫ρ²|ψ|² [0.749") == {"pancake", "vortex line"}
 
 
