@@ -26,7 +26,7 @@ def prove_case(
 
 def family(case: CondensateCase) -> tuple[object, ...]:
     """What the segments of a range share, and so what tells its journal from any other."""
-    return equation_of(case.problem), case.digits, case.guess
+    return equation_of(case.problem), case.digits
 
 
 def _prove_range_without_resuming(

@@ -99,18 +99,18 @@ def about_state(experiment: Experiment, verdict: Any) -> list[str]:
 
 
 def about_range(experiment: Experiment, verdict: Any) -> list[str]:
-    """The two ends, and each undecided part. One between unlike parts holds a threshold."""
+    """The two ends, and each threshold or other undecided part."""
 
     def end(word: str, mu: Fraction) -> str:
         return f"  {word} {_place(experiment, _ball(mu, mu), verdict.mass_at(mu))}."
 
     low, high = verdict.problem.mu_range
     lines = [_CAVEAT, end("From", low)]
-    statuses = [None, *(part.status for part in verdict.parts), None]
-    for before, part, after in zip(statuses, verdict.parts, statuses[2:], strict=False):
+    for index, part in enumerate(parts := verdict.parts):
         if part.status == "undecided":
-            is_threshold = {before, after} == {"stable", "unstable"}
-            name = f"A threshold, {before} to {after}," if is_threshold else "Undecided"
+            name = "Undecided"
+            if part in verdict.thresholds:
+                name = f"A threshold, {parts[index - 1].status} to {parts[index + 1].status},"
             lines.append(f"  {name} at {_place(experiment, _ball(*part.mu), part.mass)}.")
     return [*lines, end("Up to", high)]
 

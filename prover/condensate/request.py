@@ -163,6 +163,11 @@ def _case(
 ) -> CondensateCase:
     count = parse_whole(eigenvalues, "eigenvalues")
     span = None if mu_range is None else _mu_range(mu_range)
+    if span is not None and guess is not None:
+        raise InputError(
+            "a guess selects a single state, and a range of μ follows the branch that starts at"
+            " the linear level: give one of them"
+        )
     if span is not None and count != DEFAULT_EIGENVALUES:
         raise InputError(
             "a range of μ decides stability over the whole spectrum, and lists no frequencies:"

@@ -84,6 +84,8 @@ def test_a_negative_range_is_not_taken_for_flags(tmp_path):
         ("trap --g 1 --mu-range 2 -1", 2, "LOW < HIGH"),
         ("trap --g 1 --mu-range 1 2 --mass 1", 2, "not allowed with"),
         ("trap --g 1 --mu-range 1 2 --eigenvalues 0", 2, "drop eigenvalues"),
+        ("trap --g 1 --mu-range 1 2 --guess f", 2, "a guess selects a single state"),
+        ("trap --g 1 --mu-range 0.1 0.2", 2, "no such state in the range"),
         ("potential x --box 0 1 --g 1 --odd", 2, "--odd is for `prove trap`"),
         ("trap --g 1 --dim 4", 2, "from 1 to 3"),
         ("trap --g 1 --barrier -1 -1e-1", 2, "width must be positive, not -0.1"),

@@ -1,12 +1,15 @@
 from fractions import Fraction
 from math import pi, sqrt
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from flint import acb, arb
 
 import checker
 import prover
 from prover import cli
+from prover.condensate import experiment
 from prover.kinds import TRAP
 
 RUBIDIUM = {"atoms": 2000, "atomic_mass": 86.909, "scattering_length": "5.29nm", "hz": 100}
@@ -74,3 +77,26 @@ def test_the_command_and_python_say_g_and_then_hertz(tmp_path, capsys):
     data = prover.prove_trap(**RUBIDIUM, digits=8, progress=heard.append)
     assert data == (tmp_path / "c").read_bytes()
     assert [heard[0], *heard[-3:]] == [taken, caveat, state, frequencies]
+
+
+def test_the_collapse_of_lithium_is_at_the_known_number_whatever_the_unit_of_mass():
+    """N|a|/ℓ = 0.57497 in a round trap, for the oscillator length ℓ."""
+    length = sqrt(HBAR / (7.016 * DALTON * 2 * pi * 145))
+    lithium = {"atomic_mass": 7.016, "scattering_length": "-27.4a0", "hz": 145}
+    for atoms in (None, 1000):
+        heard = []
+        prover.prove_trap(atoms=atoms, **lithium, mu_range=(0.3, 0.4), progress=heard.append)
+        first, threshold, last = heard[-3:]
+        assert ("μ/h = 43.5 Hz" in first, "μ/h = 58 Hz" in last) == (True, True)
+        assert "A threshold, unstable to stable, at μ/h = 52.776" in threshold
+        assert float(threshold.split()[-2]) == pytest.approx(0.57497 * length / 27.4 / BOHR, 2e-5)
+
+
+def test_frequencies_that_are_not_real_and_digits_that_are_not_proved():
+    omegas = [acb(0), acb(0, 0.25), acb(2, 0.125), acb(arb(1.2345678, 1e-3))]
+    state = SimpleNamespace(mu=arb(-0.5), mass=arb(3))
+    verdict = SimpleNamespace(state=state, eigenvalues=[SimpleNamespace(omega=w) for w in omegas])
+    assert experiment.about_state(case_of().experiment, verdict)[1:] == [
+        "  μ/h = -50 Hz, with 6000 atoms.",
+        "  The frequencies ω/2π are 0, 25i, 200 + 12.5i, 120 Hz.",
+    ]

@@ -1,6 +1,7 @@
 """Real Dask processes, all on loopback."""
 
 import json
+import os
 import socket
 import subprocess
 import sys
@@ -120,6 +121,23 @@ def test_a_lost_cluster_is_one_line_and_keeps_finished_work(dask, tmp_path, vict
     assert cause in complaint
     assert "kept in cert.msgpack.partial" in complaint
     assert set(finished) <= set(dask.segments())
+
+
+def test_a_traps_range_is_killed_on_the_cluster_and_resumes(dask, tmp_path):
+    dask.scheduler()
+    dask.worker()
+    words = ["trap", "--g", 1, "--mu-range", 0.6, 2, "--scheduler", dask.address]
+    with subprocess.Popen(command_line("prove", *words), cwd=tmp_path, env=environment()) as first:
+        kept = wait_until(dask.segments)[0]
+        first.kill()
+    assert not (tmp_path / "cert.msgpack").exists(), "it was killed too late to matter"
+    os.link(kept, tmp_path / "kept")  # a second name, which a new write would not reach
+    code = "from prover import cli; from prover.jobs.journal import Journal"
+    code += "; Journal.discard = lambda _: None; exit(cli.main())"
+    line = [sys.executable, "-c", code, *map(str, words)]
+    subprocess.run(line, cwd=tmp_path, env=environment(), check=True)
+    assert kept.samefile(tmp_path / "kept")
+    assert checker.check(tmp_path / "cert.msgpack").stable
 
 
 def test_a_worker_that_is_unfit_is_named_at_the_start(dask):
