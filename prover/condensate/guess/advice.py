@@ -68,14 +68,12 @@ def _instead(problem: CondensateProblem, strength: Fraction) -> str:
     """What to type for this problem with V times `strength`."""
     numbers = {"g": problem.g, "mass": problem.mass, "mu": problem.mu}
     given = {name: value for name, value in numbers.items() if value is not None}
-    if strength == 1 or not isinstance(problem, TrapProblem):
-        words = [f"--{name} {exact_text(value)}" for name, value in given.items()]
-        if strength != 1 and not isinstance(problem, TrapProblem):
-            times = f"*{strength}" if strength > 1 else f"/{1 / strength}"
-            words.insert(0, f"'({problem.potential}){times}'")
-        return "give " + " ".join(words)
-    # The trap is fixed, so the unit of length must change.
-    stretch = float(strength) ** 0.25
+    words = [f"--{name} {exact_text(value)}" for name, value in given.items()]
+    if strength == 1:
+        return f"give {' '.join(words)}"
+    if not isinstance(problem, TrapProblem):
+        return f"give '({problem.potential})*{float(strength):g}' {' '.join(words)}"
+    stretch = float(strength) ** 0.25  # the trap is fixed, so the unit of length must change
     powers = {"g": problem.dim - 2, "mass": 0, "mu": -2}
     words = [f"--{name} {value * stretch ** powers[name]:.15g}" for name, value in given.items()]
     words += [f"--barrier {h * stretch**2:.15g} {w * stretch:.15g}" for h, w in problem.barriers]

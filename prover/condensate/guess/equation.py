@@ -28,8 +28,7 @@ class Equation:
 
     def __init__(self, space: Space, samples: Samples, count: int, strength: float = 1) -> None:
         self.space, self.samples, self.strength = space, samples, strength
-        self.weights = weights_of(space, samples)
-        problem = space.problem
+        self.weights, problem = weights_of(space, samples), space.problem
         self.slot, self.goal = MU, float(problem.mu or 0)
         if problem.mass is not None:
             self.slot, self.goal = LOG_KAPPA, math.log(abs(problem.g) * problem.mass)
@@ -84,9 +83,9 @@ class Equation:
         overlap = self.galerkin.padded(point)[:-2] @ self.target
         return max(apart, math.sqrt(max(0, 1 - overlap**2)))
 
-    def start(self, free: bool = False) -> Array:
-        """The guess, with the μ and κ that suit it best in a norm that forgives kinks and noise."""
-        galerkin, levels, u = self.galerkin, np.diag(self.galerkin.linear), self.target
+    def start(self, u: Array, free: bool = False) -> Array:
+        """With the μ and κ that suit u best, in a norm that forgives kinks and noise."""
+        galerkin, levels = self.galerkin, np.diag(self.galerkin.linear)
         place = np.argmax(np.cumsum(u**2) > 0.8)  # most of u lies below this level of H₀
         energy = self.space.levels(self.space.angular, len(u))[place]
         damping = 1 / (levels - levels.min() + energy)
@@ -118,9 +117,19 @@ class Equation:
                 return point
         return None
 
+    def relaxed(self) -> Array:
+        """Some way down the energy, by implicit steps in imaginary time."""
+        point = self.start(self.target)
+        for _ in range(30):
+            u, nonlinear = point[:-2], self.galerkin.nonlinear(point)
+            levels, vectors = np.linalg.eigh(self.galerkin.linear + nonlinear)
+            u = vectors @ (u @ vectors / (levels - levels[0] + abs(u @ nonlinear @ u)))
+            point = self.start(u / np.linalg.norm(u))
+        return point
+
     def fitted(self, farthest: float) -> Array | None:
         """The solution nearest to the guess, of whatever μ and mass, by Gauss and Newton."""
-        point = self.start(free=True)
+        point = self.start(self.target, free=True)
         row = np.eye(len(point))[LOG_KAPPA]
         for _ in range(25):
             residual, jacobian = self.galerkin.system(point, row)
@@ -154,9 +163,8 @@ class Equation:
             if miss * next_miss <= 0:
                 return np.asarray(point + (after - point) * miss / (miss - next_miss))
             point, step = after, min(0.1, 2 * step)
-            if self.distance(point) > farthest:
-                break
-            if not self.enlarged_for(point) and tail(point) > 10 * WORST_TAIL:
+            is_far = self.distance(point) > farthest
+            if is_far or (not self.enlarged_for(point) and tail(point) > 10 * WORST_TAIL):
                 break
         return None
 

@@ -69,8 +69,9 @@ def explain(equation: Equation, guess: Guess, nearest: float, others: bool) -> E
                 fit = _described(trial, point, reading, given, guess)
                 pairs = zip((*fit.problem, *reading), (*asked.problem, *Reading()), strict=True)
                 changes = sum(ours != theirs for ours, theirs in pairs)
-                doubt, is_evident = _weighed(trial, point, fit, asked, nearest)
-                if is_evident or not changes:  # another equation must always beat ours
+                doubt, bound = _doubt(trial, point, fit, asked)
+                # Another equation must beat ours, even where ours is no evidence.
+                if (is_evident := doubt < min(bound, nearest / _PLAINLY)) or not changes:
                     ranked.append((doubt * 2**changes, fit if is_evident else None))
     return min(ranked, key=lambda each: each[0], default=(0, None))[1]
 
@@ -113,32 +114,28 @@ def _described(
     trial: Equation, point: Array, reading: Reading, given: Array, guess: Guess
 ) -> Explanation:
     problem = trial.space.problem._replace(nodes=trial.node_counts(point, guess.allowed)[0])
-    mass = math.exp(point[LOG_KAPPA]) / abs(trial.space.g)
+    u, mass = trial.values(point), math.exp(point[LOG_KAPPA]) / abs(trial.space.g)
     own_mass = trial.weights @ trial.samples.values**2 * np.power(guess.scale, 2 / reading.power)
-    u = trial.values(point)
     values = u * abs(u) ** (reading.power - 1) * abs(trial.samples.x) ** reading.radial
     is_covered = abs(trial.weights @ u**2 - 1) < 0.1
     apart = distance(given, values, trial.weights, smooth=True) if is_covered else 1
     return Explanation(problem, reading, apart, point[MU], mass, own_mass)
 
 
-def _weighed(
-    trial: Equation, point: Array, fit: Explanation, asked: Space, nearest: float
-) -> tuple[float, bool]:
-    """Its distance, enlarged the more easily a sketch could come as near; and if that is small."""
-    reading, bound = fit.reading, min(ACCURATE, nearest / _PLAINLY)
+def _doubt(trial: Equation, point: Array, fit: Explanation, asked: Space) -> tuple[float, float]:
+    """Its distance, enlarged the more easily a sketch could come as near; and a bound for that."""
     # With the very numbers asked for, no sketch of our state happens to fit one of another form.
-    form = fit.problem.nodes, trial.space.angular, reading.radial, reading.centre
+    form = fit.problem.nodes, trial.space.angular, fit.reading.radial, fit.reading.centre
     is_unlike = form != (asked.problem.nodes, asked.angular, 0, 0)
-    is_unlike |= trial.space is not asked and reading.power == 1
-    if is_unlike and fit.factor == reading.strength == 1:
-        return fit.distance, fit.distance < bound
+    is_unlike |= trial.space is not asked and fit.reading.power == 1
+    if is_unlike and fit.factor == fit.reading.strength == 1:
+        return fit.distance, ACCURATE
     doubt = fit.distance * (2 if fit.factor or ratio(fit.mass, fit.own_mass) else 10)
     # A Gaussian or a sine fits every weak interaction, and so is evidence of none.
     overlap = abs(np.linalg.eigh(trial.galerkin.linear)[1].T @ point[:-2]).max()
-    if not doubt < min(bound, math.sqrt(max(0, 1 - overlap**2)) / _PLAINLY):
-        return doubt, False
-    # Nor is a sech, which fits every weak potential, and no potential better still.
-    free = Equation(trial.space, trial.samples, trial.galerkin.count, 0)
-    soliton = free.fitted(0.2)
-    return doubt, soliton is None or trial.distance(point) < 2 * free.distance(soliton)
+    if doubt < (bound := min(ACCURATE, math.sqrt(max(0, 1 - overlap**2)) / _PLAINLY)):
+        # Nor is a sech, which fits every weak potential, and no potential better still.
+        free = Equation(trial.space, trial.samples, trial.galerkin.count, 0)
+        if (soliton := free.fitted(0.2)) is not None:
+            bound *= trial.distance(point) < 2 * free.distance(soliton)
+    return doubt, bound

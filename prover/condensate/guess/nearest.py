@@ -45,8 +45,7 @@ def find(space: Space, guess: Guess) -> tuple[Space, Rough]:
     found, refusals = _solutions(equation, guess)
     best = next((each for each in found if each.fits), None)
     if own := explain(equation, guess, best.smooth if best else 1, others=True):
-        nodes = best.nodes if best else space.problem.nodes
-        require_our_problem(space.problem._replace(nodes=nodes), own)
+        require_our_problem(space.problem._replace(nodes=(best or space.problem).nodes), own)
         if best is None or best.distance > _NEIGHBOUR:
             raise InputError(
                 f"the guess solves the equation with {own.numbers}, far from any state found with"
@@ -73,13 +72,13 @@ def _solutions(equation: Equation, guess: Guess) -> tuple[list[_Found], _Errors]
 
 
 def _directly(equation: Equation) -> _Starts:
-    yield equation, equation.start()
+    yield copy(equation), equation.start(equation.target)
+    yield equation, None if equation.space.facts.zeros else equation.relaxed()
 
 
 def _along_its_branch(equation: Equation) -> _Starts:
-    point = equation.fitted(1)
-    while point is not None and equation.enlarged_for(point):
-        point = equation.fitted(1)
+    while (point := equation.fitted(1)) is not None and equation.enlarged_for(point):
+        pass
     if point is not None:
         for direction in (1, -1):
             yield (grown := copy(equation)), grown.crossing(point, direction, FARTHEST)
@@ -114,11 +113,9 @@ def _judged(equation: Equation, guess: Guess, start: Array) -> list[_Found]:
 
 
 def _near_nothing(space: Space, guess: Guess, found: list[_Found], refusals: _Errors) -> Exception:
-    problem, nodes = space.problem, space.problem.nodes
-    asked = f"mass {float(problem.mass):g}" if problem.mass else f"μ = {float(problem.mu or 0):g}"
-    if nodes != guess.counted:
+    if (nodes := space.problem.nodes) != guess.counted:
         return conflict(guess.counted, nodes)
-    parts = [f"the guess is near no solution that was found with {nodes} node(s) and {asked}"]
+    parts = [f"the guess is near no solution found with {nodes} node(s) at this μ or mass"]
     if fitting := [each.distance for each in found if each.fits]:
         parts.append(f"The nearest lies at a relative L² distance of {min(fitting):.2f}")
     other = next((each for each in found if each.nodes > nodes), None)

@@ -3,7 +3,7 @@
 import os
 import re
 from contextlib import suppress
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 from typing import Any
 
 import numpy as np
@@ -103,13 +103,14 @@ def _without_other_columns(records: list[Record], path: str) -> list[Record]:
     for i, (header, first) in enumerate(pairwise(records[:_LINES_TO_JUDGE])):
         width, kept = len(header.cells), named(header.cells)
         if kept and len(kept) < width == len(first.cells) and not header.is_remark:
-            body = [each for each in records[i:] if not each.is_remark]
+            below = dropwhile(lambda r: not any(map(_is_value, r.cells)), records[i + 1 :])
+            body = [each for each in below if not each.is_remark]  # and without a row of units
             if longer := [each.line for each in body if any(each.cells[width:])]:
                 raise InputError(f"{path}, line {longer[0]}: there is a value under no header")
-            for row in body[1:]:
+            for row in body:
                 cells = zip(header.cells, row.cells + [""] * width, strict=False)
                 row.cells[:] = [c if j in kept or not n else "0" for j, (n, c) in enumerate(cells)]
-            return body
+            return [header, *body]
     return records
 
 
@@ -120,9 +121,11 @@ def _filled(record: Record) -> list[str]:
 
 
 def _is_row(record: Record) -> bool:
-    cells = _filled(record)
-    plain = (re.sub(r"(?<=[0-9]),(?=[0-9])|^,", ".", cell) for cell in cells)
-    return len(cells) > 1 and all(_number(cell) is not None for cell in plain)
+    return len(cells := _filled(record)) > 1 and all(map(_is_value, cells))
+
+
+def _is_value(cell: str) -> bool:
+    return _number(re.sub(r"(?<=[0-9]),(?=[0-9])|^,", ".", cell)) is not None
 
 
 def _is_faulty_row(record: Record, width: int) -> bool:
@@ -172,19 +175,16 @@ def _numbers(rows: list[Record], width: int, delimiter: str, path: str) -> Array
 
 
 def _finite(cell: str) -> complex:
-    if (number := _number(cell)) is None:
-        hint = "; a comma may mark decimals or thousands, so write a point" if "," in cell else ""
-        raise InputError(f"{cell[:40]!r} is not a number like -1.5 or 1.5e-3{hint}")
-    if not np.isfinite(number):
-        raise InputError(f"{cell[:40]!r} is not a finite number")
-    return number
+    if (number := _number(cell)) is not None and np.isfinite(number):
+        return number
+    hint = "; a comma may mark decimals or thousands, so write a point" if "," in cell else ""
+    wanted = "a number like -1.5 or 1.5e-3" if number is None else "a finite number"
+    raise InputError(f"{cell[:40]!r} is not {wanted}{hint}")
 
 
 def _header(above: list[Record], width: int) -> list[str]:
     """The names in the last line above the numbers, whichever delimiter it has."""
-    if not above:
-        return []
-    names = [name for cell in above[-1].cells if (name := cell.lstrip("#% "))]
+    names = [name for line in above[-1:] for cell in line.cells if (name := cell.lstrip("#% "))]
     if len(names) < width - 1 or len(names) == 1:
         names = re.split(r"[\s,;]+", " ".join(names))
     return [""] * (width - len(names)) + names if len(names) in (width, width - 1) else []

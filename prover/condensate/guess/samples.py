@@ -57,12 +57,11 @@ class Samples(NamedTuple):
         noise = min(0.15, max(0.01**power, 8 * _noise(size)))
         dips, top, low = [], 0, 0
         for i, here in enumerate(size):
-            if (height := min(here, size[top])) > 1.5 * size[low] + noise:
+            if is_dip := (height := min(here, size[top])) > 1.5 * size[low] + noise:
                 before, after = size[low - 1], size[low + 1]
                 blunt = max(_SHARP, size[low] / max(before, after))
                 dips.append((blunt, -size[top] - height, low + int(after < before)))
-                top = low = i
-            elif here > size[top]:
+            if is_dip or here > size[top]:
                 top = low = i
             elif here < size[low]:
                 low = i

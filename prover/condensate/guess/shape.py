@@ -31,11 +31,10 @@ def shaped(columns: Columns, problem: CondensateProblem, nodes: int | None) -> G
         if nodes and _node_counts(samples, problem)[0] < nodes:
             samples = _with_signs(samples, problem, notes)
         counted = _node_counts(samples, problem)
-    if nodes is not None:
-        # More nodes than are seen may hide where the guess is faint, which the search will show.
-        fewest = counted_part(samples, problem).sign_changes(LARGE_LOBE) * (1 + is_line(problem))
-        if nodes < fewest or (is_line(problem) and (nodes - counted[0]) % 2):
-            raise conflict(counted[0], nodes)
+    # More nodes than are seen may hide where the guess is faint, which the search will show.
+    fewest = counted_part(samples, problem).sign_changes(LARGE_LOBE) * (1 + is_line(problem))
+    if nodes is not None and (nodes < fewest or (is_line(problem) and (nodes - counted[0]) % 2)):
+        raise conflict(counted[0], nodes)
     x, values = (each.astype("<f8").tobytes() for each in samples)
     allowed = tuple(counted) if nodes is None else (nodes,)
     return Guess(x, values, scale, counted[0], allowed, tuple(notes))

@@ -96,3 +96,9 @@ def test_a_faint_node_is_taken_only_if_the_guess_or_the_user_has_it():
 def test_a_guess_near_no_solution(g, values, options, cause):
     with pytest.raises(InputError, match=cause):
         prover.prove_trap(g, guess=(LINE, values), **options)
+
+
+def test_a_wide_sketch_in_one_of_two_deep_wells_needs_imaginary_time():
+    sketch = LINE, np.exp(-((LINE - 1.59) ** 2) / 1.4)
+    case = POTENTIAL.make_case("(x^2-4)^2", (-6, 6), -0.4, guess=sketch)
+    assert found(case) == (0, pytest.approx(2.387, abs=1e-3))

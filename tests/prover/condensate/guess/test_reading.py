@@ -96,7 +96,12 @@ def test_complex_values(tmp_path, form):
 
 
 @pytest.mark.parametrize(
-    "content", ["x,V,psi\n" + rows("{x},n/a,{p}"), "# x V psi\n" + rows("{x} 7 {p}")]
+    "content",
+    [
+        "x,V,psi\n" + rows("{x},n/a,{p}"),
+        "x,V,psi\num,Hz,-\n" + rows("{x},1,{p}"),
+        "# x V psi\n" + rows("{x} 7 {p}"),
+    ],
 )
 def test_another_column_is_ignored_with_a_note(tmp_path, content):
     _, values, notes = read(saved(tmp_path, content))
