@@ -64,11 +64,12 @@ def _solutions(equation: Equation, guess: Guess) -> tuple[list[_Found], _Errors]
         try:
             for grown, start in way(copy(equation)):
                 found += [] if start is None else _judged(grown, guess, start)
+                found.sort(key=lambda each: each.distance)
+                if any(each.fits and each.distance < _SURELY_NEAREST for each in found):
+                    return found, refusals
         except (InputError, ProofError, np.linalg.LinAlgError, OverflowError) as error:
             refusals.append(error)
-        if any(each.fits and each.distance < _SURELY_NEAREST for each in found):
-            break
-    return sorted(found, key=lambda each: each.distance), refusals
+    return found, refusals
 
 
 def _directly(equation: Equation) -> _Starts:

@@ -47,7 +47,11 @@ def test_the_size_of_a_dark_soliton_leads_to_its_instability():
 @pytest.mark.parametrize("spoiled", SPOILED)
 @pytest.mark.parametrize(
     ("potential", "barrier", "dim", "charge", "nodes"),
-    [(dimple, DIMPLE, 1, 0, 5), (hill, [(8, 0.5)], 1, 0, 2), (harmonic, [], 2, 2, 1)],
+    [
+        pytest.param(dimple, DIMPLE, 1, 0, 5, marks=pytest.mark.slow),
+        (hill, [(8, 0.5)], 1, 0, 2),
+        (harmonic, [], 2, 2, 1),
+    ],
 )
 def test_signs_are_restored_between_samples(spoiled, potential, barrier, dim, charge, nodes):
     x, psi, mu = solution(potential, 50, dim=dim, charge=charge, nodes=nodes)
