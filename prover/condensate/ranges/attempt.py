@@ -17,7 +17,7 @@ from checker.condensate.format.witnesses import Coarsening
 from checker.condensate.verdict import Part, RangeVerdict
 
 from ... import blas
-from ...errors import ClusterError, InputError, ProofError, SearchError
+from ...errors import ClusterError, ProofError, SearchError
 from ...inputs.kind import Progress
 from ...jobs.journal import Journal
 from ...jobs.workers import Runner
@@ -57,11 +57,6 @@ class Piece(NamedTuple):
 
 
 def require_supported(case: CondensateCase) -> None:
-    if case.guess is not None:
-        raise InputError(
-            "--guess selects a single state, and --mu-range follows the branch that starts at the"
-            " linear level; give one of them"
-        )
     equation, span = _problem(case)
     if not 1 <= case.digits <= _MOST_DIGITS:
         raise region.beyond(f"--digits must be from 1 to {_MOST_DIGITS} for a range")
@@ -105,7 +100,7 @@ def prove_range(
 
 def require_promises_kept(case: CondensateCase, verdict: object) -> None:
     """The verdict is of this case, and its thresholds are as narrow as that asks."""
-    if not isinstance(verdict, RangeVerdict) or verdict.problem != case.problem:
+    if not isinstance(verdict, RangeVerdict) or verdict.problem != _problem(case):
         raise SearchError("the certificate is of another problem")
     if _wide(verdict, case.digits):
         raise SearchError(f"a threshold is wider than 1e-{case.digits}")

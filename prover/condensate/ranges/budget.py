@@ -11,13 +11,14 @@ from ...errors import SearchError
 from ..functions.curve import Array
 from ..theorems.bounds import Bounds, Inside
 from . import layers
-from .layers import Span, TooLongError
+from .layers import Span
 from .medium import Medium
 from .pairs import Pair
-from .sectors import Course, Plan
-from .steps import Leg
+from .sectors import Plan
+from .steps import Course, Leg
 
 _LEAST_GAMMA = 0.12  # of ρ
+_RATE_ERROR = 5  # e, in widths of a threshold
 _LESSER_RATE = 1e-3  # the relative error of a growth rate that is not the largest
 
 
@@ -88,7 +89,9 @@ class Diagram:
             low, high = map(float, use.leg.mu)
             rates = [(self._rate(use, mu), self.rate(mu, pair)) for mu in np.linspace(low, high, 3)]
             leads = any(own > 0.9 * other for own, other in rates)
-            error = width if leads else max(width, _LESSER_RATE * min(other for _, other in rates))
+            error = _RATE_ERROR * width
+            if not leads:
+                error = max(error, _LESSER_RATE * min(other for _, other in rates))
             if not use.disc.centres[0].imag:
                 for mu, allowed in _delicate(discriminant, low, high, width):
                     if not self._is_unstable_around(mu, pair):
@@ -101,7 +104,7 @@ class Diagram:
         """That which Theorem F may have in dN/dμ."""
         if self.slope is None:
             return math.inf
-        low, high = map(float, self.span)
+        low, high = self.span.ends
         return min(allowed for _, allowed in _delicate(self.slope, low, high, width))
 
     def rate(self, mu: float, without: Pair | None = None) -> float:
@@ -121,19 +124,18 @@ class Diagram:
 
     def _serve(self, course: Course, uses: list[Use], with_rates: bool) -> None:
         """A step is halved if the eigenvalues of a pair come too near the edge of their disc."""
-        pairs: list[Pair] = []
         i, most = 0, len(course.legs) + 40
         while i < len(course.legs):
             leg, found = course.legs[i], []
             for place, disc in enumerate(leg.step.inside):
                 needed = course.role.needs_pair(disc)
                 if needed or (with_rates and self._sets_the_rate(course, leg, disc)):
-                    found.append(Use(self._pair(course, pairs, leg, disc), leg, place))
+                    found.append(Use(course.pair_for(leg, disc), leg, place))
             if all(use.margins()[0] > _LEAST_GAMMA * use.disc.radius for use in found):
                 uses += found
                 i += 1
             elif len(course.legs) < most:
-                course.legs[i : i + 1] = course.stepper.halved(leg)
+                course.legs[i : i + 1] = course.halved(leg)
             else:
                 raise SearchError(f"{found[0].pair.subject} leaves its disc")
 
@@ -143,30 +145,8 @@ class Diagram:
         ends = zip(leg.mu, disc.centres, strict=True)
         return any(z.imag + disc.radius > self.rate(float(mu)) for mu, z in ends)
 
-    def _pair(self, course: Course, pairs: list[Pair], leg: Leg, disc: Inside) -> Pair:
-        mu = float(sum(leg.mu)) / 2
-        z = _centre(leg, disc, mu)
-        for pair in pairs:
-            values = pair.eigenvalues(self.span.t(mu))
-            if (abs(values.real + 1j * abs(values.imag) - z) < disc.radius).all():
-                return pair
-        size = min(
-            self.medium.solver.most_modes, max(each.size for each in course.legs) * 3 // 2 + 4
-        )
-        pairs.append(pair := Pair(self.medium, course.sector, size, mu, z))
-        if course.role.symmetric and not z:
-            self._require_positive_energy(pair)
-        return pair
-
-    def _require_positive_energy(self, pair: Pair) -> None:
-        """Where ω and −ω are real and H is positive on them, a minimizer's proof must see it."""
-        energy, ends = pair.energy(), (-1, 1)
-        is_minimal = any(layers.at(energy, t) > 0 < layers.at(pair.discriminant(), t) for t in ends)
-        if is_minimal and layers.lower(energy) < 0.1 * energy[0]:
-            raise TooLongError(f"the energy of {pair.subject} changes too much")
-
     def _is_unstable_around(self, mu: float, without: Pair) -> bool:
-        low, high = map(float, self.span)
+        low, high = self.span.ends
         around = np.clip(mu + np.array([-1, 0, 1]) * (high - low) / 20, low, high)
         return self.has_saddle or all(self.rate(each, without) > 0 for each in around.tolist())
 
@@ -178,7 +158,7 @@ class Diagram:
         return float(abs(a - d) + abs(b) + abs(c))
 
     def _curve(self, coefficients: Array) -> Chebyshev:
-        return Chebyshev(coefficients, domain=list(map(float, self.span)))
+        return Chebyshev(coefficients, domain=self.span.ends)
 
 
 def _centre(leg: Leg, disc: Inside, mu: float) -> complex:
@@ -189,13 +169,13 @@ def _delicate(f: Chebyshev, low: float, high: float, width: float) -> Iterator[t
     """Where f may come near 0, with the error that hides its sign on less than this width."""
 
     def zeros(g: Chebyshev) -> list[float]:
-        roots = g.trim(1e-14 * abs(g.coef).max()).roots()
+        roots: Array = g.trim(1e-14 * np.abs(g.coef).max()).roots()
         return [
             z.real for z in roots if abs(z.imag) < 1e-9 * (high - low) and low <= z.real <= high
         ]
 
     slope, bend = f.deriv(), f.deriv(2)
-    noise = 1e-13 * abs(f.coef).sum()
+    noise = 1e-13 * np.abs(f.coef).sum()
     for mu in [low, high, *zeros(f), *zeros(slope)]:
         height = max(0, abs(f(mu)) - noise)
-        yield mu, float(height + abs(slope(mu)) * width + abs(bend(mu)) * width**2 / 4) / 5
+        yield mu, float(height + abs(slope(mu)) * width + abs(bend(mu)) * width**2 / 4) / 3

@@ -87,6 +87,17 @@ def bogoliubov(
     return min(champion, merged, key=score)
 
 
+def standing(ends: Ends, step: Step) -> Bounds:
+    """The bounds in the middle of the step, without ε: what a shorter step would not cure."""
+    one, other = ends
+    middle = one._replace(a=(one.a + other.a) / 2, leak=(one.leak + other.leak) / 2)
+    inside = [disc._replace(centres=(sum(disc.centres) / 2,)) for disc in step.inside]
+    outside = step.outside.mean(axis=0, keepdims=True)
+    # An outside column's ρ follows its centre, so its length must too.
+    still = step._replace(inside=inside, outside=outside)
+    return bounds([middle], still._replace(x=step.x * np.sqrt(step.radii() / still.radii())))
+
+
 def _reaches(spectrum: Spectrum, clusters: list[Cluster]) -> Iterator[tuple[float, list[Cluster]]]:
     """A few values of R, in wide gaps, each with the clusters inside it."""
     clusters = sorted(clusters, key=lambda each: abs(each.centres).max())

@@ -19,6 +19,7 @@ from .protocol import Index, Solver
 
 _NOISE = 3e-14  # of the largest layer, in doubles
 _ROUNDS = 12
+SPARE = 8  # layers that are worth having, rather than to plan two halves anew
 
 
 class TooLongError(SearchError):
@@ -35,6 +36,10 @@ class Span(NamedTuple):
     def length(self) -> Fraction:
         return self.high - self.low
 
+    @property
+    def ends(self) -> tuple[float, float]:
+        return float(self.low), float(self.high)
+
     def mu(self, t: float) -> float:
         return float(self.low) + float(self.length) * (1 + t) / 2
 
@@ -47,7 +52,7 @@ def nodes(count: int) -> Array:
     return np.sin(np.pi * np.linspace(-0.5, 0.5, count)).round(15)
 
 
-def fitted(values: Sequence[Array] | Array) -> Array:
+def fitted(values: Sequence[Array | float] | Array) -> Array:
     """The layers, from the values at the nodes."""
     count = len(values)
     inverse = np.linalg.inv(chebyshev.chebvander(nodes(count), count - 1))
@@ -82,24 +87,28 @@ class Decay(NamedTuple):
         beyond = math.log(tolerance / max(self.sizes[-1], 1e-300)) / math.log(self.ratio)
         return max(2, int((self.sizes > tolerance).sum()) + max(0, math.floor(beyond)))
 
-    def require_short(self, tolerance: float, subject: str) -> int:
+    def require_short(self, tolerance: float, subject: str, spare: int = 0) -> int:
         """That count. Beyond a point, two segments cost less than more layers."""
         count, decades = self.count(tolerance), math.log10(self.sizes[0] / tolerance)
-        if count > min(limits.MU_DEGREE - 4, 9 + 0.7 * max(decades, 0)):
+        if count > min(limits.MU_DEGREE - 4, 4 + 1.6 * max(decades, 2) + spare):
             raise TooLongError(f"{subject} changes too fast with μ")
         return count
 
 
-def sampled(value: Callable[[float], Array], size: Callable[[Array], float], goal: float) -> Array:
-    """The interpolant at 5, 9 or 17 nodes: the first whose error is about `goal` of its size."""
+def sampled(
+    value: Callable[[float], Array], size: Callable[[Array], float], goal: float, subject: str
+) -> tuple[Array, Decay]:
+    """The interpolant at ever more nodes, until its error is about `goal` of its size."""
     known: dict[float, Array] = {}
-    for count in (5, 9, 17):
+    for count in (5, 9, 17, 33):
         known |= {t: value(t) for t in nodes(count).tolist() if t not in known}
         layers = fitted([known[t] for t in nodes(count).tolist()])
         decay = Decay.of(list(map(size, layers)))
-        if decay.count(goal * decay.sizes[0]) <= count:
+        if count > 9:
+            decay.require_short(goal * decay.sizes[0], subject)
+        if decay.count(max(goal, _NOISE) * decay.sizes[0]) <= count:
             break
-    return layers
+    return layers, decay
 
 
 def converge(

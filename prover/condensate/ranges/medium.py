@@ -8,6 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import chebyshev
 
+from checker.condensate.format.problems import Interval
+
 from ..functions.curve import Array
 from ..theorems.bounds import Truncation
 from . import layers
@@ -46,9 +48,9 @@ class Medium:
         a = w + np.diag(levels - mu)
         return Truncation(a, squared - w @ w, signs, modes, beyond + lowest - mu)
 
-    def chord_error(self, length: float) -> float:
+    def chord_error(self, mu: Interval) -> float:
         """The part of ε that comes from taking gψ̄² for affine in μ on a step."""
-        return 3 * length**2 / 8 * self.curvature
+        return 3 * float(mu[1] - mu[0]) ** 2 / 8 * self.curvature
 
     def coarse_degree(self, tolerance: float) -> int:
         """The least at which the coarsening adds less than the tolerance to ε."""

@@ -29,6 +29,7 @@ from ..theorems.bounds import Modes
 from .protocol import Coupling, Foothold, Index, Matrices
 
 _FITTED = 6  # footholds at which the mesh is tried
+_SLACK = 25  # `Rounding` allows for every coefficient to err by its most, and all one way
 _FREQUENCY = 4  # up to which the mesh serves the eigenfunctions too
 
 
@@ -117,7 +118,7 @@ class OneAxisBranch(NamedTuple):
         return [list(self.mesh)]
 
     def solver(self, low: float, high: float, decades: float) -> "OneAxisSolver":
-        terms = min(limits.DEGREE, int(2.3 * decades) + 4)
+        terms = min(limits.DEGREE, int(2 * decades) + 3)
         return OneAxisSolver(_space(self.equation), self.mesh, self.footholds, terms)
 
     def moment_precision(self, modes: Modes, degree: int) -> int:
@@ -208,8 +209,10 @@ class OneAxisSolver:
         return _Linearization(self.pieces, angular, np.block(blocks))
 
     def exact(self, index: Index, vector: Array, tolerance: float) -> tuple[int, list[Array]]:
-        rounding = self._rounding(index[0], self.terms, tolerance)
-        y = rounding.plus(rounding.zero(), self._table(vector))
+        rounding = self._rounding(index[0], self.terms, _SLACK * tolerance)
+        table = self._table(vector)
+        matters = (abs(table) > rounding.negligible).any(axis=1, keepdims=True)
+        y = rounding.plus(rounding.zero(), table * matters)
         return -rounding.bits, [np.array([piece.numerators], object) for piece in y]
 
     def from_cells(self, index: Index, cells: Sequence[Array]) -> Array:

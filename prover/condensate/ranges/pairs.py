@@ -10,6 +10,7 @@ from fractions import Fraction
 import numpy as np
 from numpy.polynomial import chebyshev
 
+from checker.condensate.format.problems import Interval
 from checker.condensate.format.witnesses import Sector
 from checker.condensate.functions.chebyshev import MU, Series
 from checker.condensate.functions.pieces import Piecewise
@@ -17,6 +18,7 @@ from checker.condensate.theorems.operators import BOGOLIUBOV
 
 from .. import encoding
 from ..functions.curve import Array
+from ..theorems.bounds import Inside
 from . import layers
 from .layers import Decay, TooLongError
 from .medium import Medium, Operator
@@ -51,26 +53,28 @@ class Pair:
             raise TooLongError(f"{self.subject} turns too far")
         self.singular, self.norm = math.sqrt(least), math.sqrt(abs(gram[:, [0, 1], [0, 1]]).sum())
         self.decay = Decay.of(np.linalg.norm(self.columns, axis=(1, 2)))
-        self.count(1e-6)
+        self.decay.require_short(1e-8, self.subject)
+        if medium.geometry.is_symmetric(sector) and not near:
+            self._require_positive_energy()
         self.profiles: list[list[Piecewise]] = []  # by column and component
         self.entries: list[Series] = []
 
     def eigenvalues(self, t: float) -> Array:
         return np.linalg.eigvals(layers.at(self.matrix, t)).astype(complex)
 
+    def lies_in(self, disc: Inside, mu: Interval) -> bool:
+        """In the middle of the step."""
+        values = self.eigenvalues(self.span.t(sum(mu, Fraction(0)) / 2))
+        misses = abs(values.real + 1j * abs(values.imag) - sum(disc.centres) / 2)
+        return bool(misses.max() < disc.radius)
+
     def discriminant(self) -> Array:
         (a, b), (c, d) = self.matrix.transpose(1, 2, 0)
         return chebyshev.chebadd(chebyshev.chebmul(a - d, a - d), 4 * chebyshev.chebmul(b, c))
 
-    def energy(self) -> Array:
-        """The trace of ⟨HZ, Z⟩."""
-        signs = np.repeat([1, -1], list(map(sum, self.modes)))
-        both = ((layers.at(self.columns, t), layers.at(self.matrix, t)) for t in layers.nodes(17))
-        return layers.fitted([np.trace((z.T * signs) @ z @ matrix) for z, matrix in both])
-
     def count(self, tolerance: float) -> int:
         """The layers for this residual."""
-        return self.decay.require_short(tolerance / _LOOSENESS, self.subject)
+        return self.decay.require_short(tolerance / _LOOSENESS, self.subject, layers.SPARE)
 
     def solve(self, tolerance: float) -> None:
         """From the modes to the solver's vectors, with as many layers as this residual needs."""
@@ -98,8 +102,8 @@ class Pair:
             matrices.append(matrix)
         self.vectors, self.matrix = layers.fitted(columns), layers.fitted(matrices)
 
-    def refine(self, solver: Solver, tolerance: float) -> float:
-        """Make `profiles` and `entries`, for the state's exact profile. Gives the residual's bound."""
+    def refine(self, solver: Solver, tolerance: float) -> None:
+        """Make `profiles` and `entries`, for the state's exact profile."""
         self.profiles, self.entries = self._exact(
             self.state.solver, self.vectors, self.matrix, tolerance
         )
@@ -133,7 +137,7 @@ class Pair:
             ]
             self.entries = list(map(Series.__add__, self.entries, entries))
 
-        return layers.converge(residual, correct, self._depth, self.decay, tolerance)
+        layers.converge(residual, correct, self._depth, self.decay, tolerance)
 
     def encoded(self) -> encoding.Tree:
         matrix = [
@@ -142,6 +146,16 @@ class Pair:
         ]
         u, v = (list(map(layers.encoded, each)) for each in zip(*self.profiles, strict=True))
         return encoding.pair(matrix, u, v)
+
+    def _require_positive_energy(self) -> None:
+        """Where ω and −ω are real and H is positive on them, a minimizer's proof must see it."""
+        signs = np.repeat([1, -1], list(map(sum, self.modes)))
+        both = ((layers.at(self.columns, t), layers.at(self.matrix, t)) for t in layers.nodes(17))
+        energy = layers.fitted([np.trace((z.T * signs) @ z @ matrix) for z, matrix in both])
+        curves = energy, self.discriminant()
+        is_minimal = any(all(layers.at(each, t) > 0 for each in curves) for t in (-1, 1))
+        if is_minimal and layers.lower(energy) < 0.1 * energy[0]:
+            raise TooLongError(f"the energy of {self.subject} changes too much")
 
     def _tracked(self, start: float, near: complex) -> tuple[list[Array], list[Array]]:
         """At each node an orthonormal basis of the plane, and ΣA."""

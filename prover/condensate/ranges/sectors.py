@@ -15,19 +15,10 @@ from ..theorems.location import Location, TooManyModesError, locate
 from .discs import Role
 from .medium import Medium, Operator
 from .protocol import Index
-from .steps import Leg, Stepper
+from .steps import Course, Leg, Stepper
 
 _SAMPLES = (-1, 1, 0, -0.5, 0.5)
 _MARGIN = 0.04  # of a positive operator's lowest eigenvalue, as a share of its largest value
-
-
-class Course(NamedTuple):
-    """A sector along the segment."""
-
-    sector: Sector
-    role: Role
-    stepper: Stepper
-    legs: list[Leg]
 
 
 class Plan(NamedTuple):
@@ -36,14 +27,14 @@ class Plan(NamedTuple):
     courses: list[Course]
     floors: dict[Index, list[Leg]]  # each at the level 0
 
-    def legs(self) -> list[Leg]:
+    def locations(self) -> list[Location]:
         groups = [self.inverse, *(each.legs for each in self.courses), *self.floors.values()]
-        return [leg for each in groups for leg in each]
+        return [self.nodes, *(Location(*leg[1:]) for each in groups for leg in each)]
 
 
 def plan(medium: Medium, effort: int) -> Plan:
     geometry, span, most = medium.geometry, medium.span, medium.solver.most_modes
-    stepper = Stepper(medium, Operator(L_PLUS, (geometry.index,)), None, geometry.zeros + 4, effort)
+    stepper = Stepper(medium, Operator(L_PLUS, (geometry.index,)), geometry.zeros + 4, effort)
     inverse, size = stepper.cover(*span), stepper.size
     nodes = locate(
         partial(medium.truncation, Operator(L_MINUS, (geometry.index,)), span.mu(0)),
@@ -53,15 +44,10 @@ def plan(medium: Medium, effort: int) -> Plan:
         effort,
     )
     roles, indices = _needs(medium, min(most, 2 * max(size, nodes.size) + 12))
-    courses = []
-    for sector, role in roles.items():
-        stepper = Stepper(
-            medium, Operator(BOGOLIUBOV, geometry.indices(sector)), role, size, effort
-        )
-        courses.append(Course(sector, role, stepper, stepper.cover(*span)))
+    size = max(size, 2 * geometry.zeros + abs(geometry.charge) + 4)
+    courses = [Course(medium, sector, role, size, effort) for sector, role in roles.items()]
     floors = {
-        index: Stepper(medium, _softest(medium, index), None, 4, effort).cover(*span)
-        for index in indices
+        index: Stepper(medium, _softest(medium, index), 4, effort).cover(*span) for index in indices
     }
     return Plan(inverse, nodes, courses, floors)
 

@@ -1,6 +1,7 @@
 """The search on one segment: the state → steps → pairs → tolerances → digits → a tree."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -65,17 +66,17 @@ def search(job: Job, span: Span, with_rates: bool) -> Segment:
     with working_precision(job.precision), blas.one_thread(), np.errstate(all="ignore"):
         geometry = geometry_of(job.equation, tuple(map(tuple, job.branch.breakpoints)))
         potential = interpolate(geometry, tuple(job.branch.interpolation))
-        solver = job.branch.solver(*map(float, span), _DOUBLES + 3 * job.effort)
+        solver = job.branch.solver(*span.ends, _DOUBLES + 3 * job.effort)
         state = State(geometry, potential, span, solver, 10.0 ** -(job.digits + 7))
         medium = Medium(state)
         plan = sectors.plan(medium, job.effort)
         diagram = Diagram(medium, plan, with_rates)
-        radius = _refine(job, medium, plan, diagram)
-        return _encoded(medium, plan, diagram, radius, job.effort)
+        _refine(job, medium, plan, diagram)
+        return _encoded(medium, plan, diagram, job.effort)
 
 
-def _refine(job: Job, medium: Medium, plan: Plan, diagram: Diagram) -> Fraction:
-    """Give the state and the pairs their digits. The result is the radius r."""
+def _refine(job: Job, medium: Medium, plan: Plan, diagram: Diagram) -> None:
+    """Give the state its digits and its radius r, and the pairs theirs."""
     state, width, pairs = medium.state, 10.0 ** -(job.digits + job.effort), diagram.pairs()
     # The modes place a threshold only roughly, and cannot tell a crossing from a thin window.
     for pair in pairs:
@@ -87,7 +88,7 @@ def _refine(job: Job, medium: Medium, plan: Plan, diagram: Diagram) -> Fraction:
     drift = min(
         _DRIFT / _largest_size(plan), 0.01 / k, *(d / 2 / p.norm for p, d in deltas.items())
     )
-    mass_error = width * min(1, norm**2)
+    mass_error = width * min(norm**2, max(1, 1 / abs(float(state.g))))
     radius = min(drift / medium.drift, mass_error / (3 * medium.spread * norm))
     if diagram.slope is not None:
         slope = 4 * max(state.norm(state.slope(t)) for t in (-1, 0, 1))
@@ -97,25 +98,23 @@ def _refine(job: Job, medium: Medium, plan: Plan, diagram: Diagram) -> Fraction:
     tolerance = max(radius / (1.2 * k), norm * 10.0 ** -decades_for(job.digits + job.effort))
 
     count = state.count(tolerance, medium.spread)
-    decades = math.log10(norm * medium.spread / tolerance) + 3 * job.effort
-    solver = job.branch.solver(*map(float, state.span), max(decades, _DOUBLES + 3 * job.effort))
+    decades = math.log10(norm * medium.spread / tolerance) + 3 * (1 + job.effort)
+    solver = job.branch.solver(*state.span.ends, max(decades, _DOUBLES + 3 * job.effort))
     residual = state.refine(solver, tolerance, count)
-    for pair, delta in deltas.items():
-        pair.refine(solver, delta / 2)
     radius = 1.15 * k * residual * 1.2**job.effort
     if not radius * medium.drift < min(3 * _DRIFT / _largest_size(plan), 0.05 / k):
         raise SearchError(f"the residual of the state stays at {residual:.1e}")
-    return encoding.short(radius)
+    state.candidate = replace(state.candidate, radius=encoding.short(radius))
+    for pair, delta in deltas.items():
+        pair.refine(solver, delta / 2)
 
 
 def _largest_size(plan: Plan) -> float:
     """x²."""
-    return max(each.bounds.size for each in [plan.nodes, *plan.legs()])
+    return max(each.bounds.size for each in plan.locations())
 
 
-def _encoded(
-    medium: Medium, plan: Plan, diagram: Diagram, radius: Fraction, effort: int
-) -> Segment:
+def _encoded(medium: Medium, plan: Plan, diagram: Diagram, effort: int) -> Segment:
     def steps(legs: list[Leg]) -> list[encoding.Tree]:
         return [encoding.step(leg.step, leg.mu) for leg in legs]
 
@@ -131,7 +130,7 @@ def _encoded(
     ]
     tree = encoding.segment(
         layers.encoded(medium.state.candidate.profile),
-        radius,
+        medium.state.candidate.radius,
         steps(plan.inverse),
         encoding.step(plan.nodes.step),
         encoding.spectrum(listed, floors),
@@ -141,7 +140,5 @@ def _encoded(
     degree = min(limits.COARSE_DEGREE, medium.coarse_degree(0.8 * tolerance))
     terms = (degree + 1) ** len(medium.geometry.axes)
     bits = max(0, math.ceil(math.log2(10 * terms / tolerance)))
-    modes = max(
-        (each.step.modes for each in [plan.nodes, *plan.legs()]), key=lambda m: max(map(sum, m))
-    )
+    modes = max((each.step.modes for each in plan.locations()), key=lambda m: max(map(sum, m)))
     return Segment(tree, degree, bits, modes)

@@ -14,7 +14,7 @@ from checker.condensate.theorems.interpolation import Potential
 
 from ..functions.curve import Array
 from . import layers
-from .layers import Decay, Span
+from .layers import Span
 from .protocol import Index, Solver
 
 _LOOSENESS = 6  # of Lemma C's bound on a residual, over its norm
@@ -27,9 +27,9 @@ class State:
         """`goal` is the relative error that is wanted of it in the end, roughly."""
         self.geometry, self.potential, self.span, self.solver = geometry, potential, span, solver
         self.index, self.g = geometry.index, geometry.problem.g
-        self.layers = layers.sampled(lambda t: solver.state(span.mu(t)), self.norm, goal)
-        self.decay = Decay.of(list(map(self.norm, self.layers)))
-        self.decay.require_short(goal * self.decay.sizes[0], "the state")
+        self.layers, self.decay = layers.sampled(
+            lambda t: solver.state(span.mu(t)), self.norm, goal, "the state"
+        )
 
     def at(self, t: float) -> Array:
         return layers.at(self.layers, t)
@@ -42,7 +42,9 @@ class State:
         return layers.at(chebyshev.chebder(self.layers), t) * 2 / float(self.span.length)
 
     def mass(self) -> Array:
-        return layers.fitted([self.norm(self.at(t)) ** 2 for t in layers.nodes(33)])
+        return layers.fitted(
+            [self.norm(self.at(t)) ** 2 for t in layers.nodes(2 * len(self.layers))]
+        )
 
     def rough_density(self, share: float) -> Piecewise:
         """gψ̄², to about this share of its size."""
@@ -54,7 +56,9 @@ class State:
 
     def count(self, tolerance: float, spread: float) -> int:
         """The layers for this residual. `spread` is about the norm of L₊ on one of them."""
-        return self.decay.require_short(tolerance / (_LOOSENESS * spread), "the state")
+        return self.decay.require_short(
+            tolerance / (_LOOSENESS * spread), "the state", layers.SPARE
+        )
 
     def refine(self, solver: Solver, tolerance: float, count: int) -> float:
         """Make `candidate`. Gives the bound on the residual."""

@@ -15,7 +15,7 @@ _SHORTEST = 1e-7
 _LOOKOUT = 1.1  # how far beyond the range a turn of the branch is looked for
 _TURNS = "turns back in μ"
 _MARGIN = 1e-3  # kept from an end of the branch, as a share of the way to it
-_CELL_RATIO = 2  # of the distances of a cell's two ends from the nearest end of the branch
+_CELL_RATIO = 2.3  # of the distances of a cell's two ends from the nearest end of the branch
 
 
 class Survey(NamedTuple):
