@@ -50,7 +50,10 @@ class Galerkin:
         self.linear = np.diag(levels[self.kept]) + self.matrix(potential)
 
     def matrix(self, values: Array) -> Array:
-        return self.modes.T @ (self.modes * (self.grid.weights * values)[:, None])
+        # The grid reaches as far as the last mode, and a state fills only a part of it.
+        live = np.flatnonzero(~(abs(values) <= 1e-18 * abs(values).max()))
+        rows = slice(live.min(initial=len(values)), live.max(initial=0) + 1)
+        return self.modes[rows].T @ (self.modes[rows] * (self.grid.weights * values)[rows, None])
 
     def nonlinear(self, point: Array) -> Array:
         """Multiplication by gψ²."""
