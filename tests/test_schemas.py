@@ -3,6 +3,7 @@
 import json
 import re
 from copy import deepcopy
+from dataclasses import replace
 from functools import cache
 from random import Random
 
@@ -22,7 +23,7 @@ from .checker.paper.editing import get, paths, put
 from .checker.paper.format.malformed import SEGMENT, small_tree
 from .checker.paper.mutations import mutated_tree
 from .checker.verdict.samples import VERDICTS
-from .support import ROOT, packed, proved_potential, proved_trap, run
+from .support import DATA, ROOT, packed, proved_potential, proved_trap, run
 
 ANNOTATIONS = {"$schema", "title", "description"}
 APPLICATORS = {"$ref", "$defs", "properties", "items"}
@@ -181,23 +182,60 @@ def test_every_kind_of_output_fits_the_result_schema(results):
     assert RESULT.is_valid(checker.check(packed(certificates()["complete"])).to_json())
 
 
-@pytest.mark.parametrize("details", [False, True])
-def test_real_traps_and_potentials_fit_the_result_schema(details):
-    vortex = proved_trap(1, dim=2, charge=2, mu="3.5")
-    for data in (vortex, proved_trap(3, eigenvalues=0), proved_potential("x", (0, 1), 2)):
-        assert list(RESULT.iter_errors(checker.check(data, details=details).to_json())) == []
+@cache
+def condensates():
+    """Verdicts with details, between which every key occurs."""
+    small = {"dim": 2, "aspect": 2, "digits": 1}
+    certificates = {
+        "vortex": proved_trap(1, dim=2, charge=2, mu="3.5"),
+        "alone": proved_trap(3, eigenvalues=0),
+        "box": proved_potential("x", (0, 1), 2),
+        "two axes": proved_trap(1, mu="1.6", eigenvalues=1, **small),
+        "range": proved_potential("x", (0, 1), 2, mu_range=(7, 8), digits=1),
+    }
+    return {name: checker.check(data, details=True) for name, data in certificates.items()}
+
+
+def two_axis_range():
+    """Made up, since a true one is dear."""
+    point, verdict = condensates()["two axes"], condensates()["range"]
+    part = replace(verdict.parts[0], status="unstable", sectors=(1,), parities=(0,))
+    problem = verdict.problem._replace(equation=point.problem._replace(mu=None))
+    return replace(verdict, problem=problem, parts=(part, replace(part, growth_rate=None)))
+
+
+def test_real_traps_and_potentials_fit_the_result_schema():
+    for verdict in (*condensates().values(), two_axis_range()):
+        for each in (verdict, replace(verdict, proofs=())):
+            assert list(RESULT.iter_errors(each.to_json())) == []
+
+
+def test_what_earlier_releases_printed_fits_the_result_schema():
+    lines = [
+        line for file in DATA.glob("*/results.jsonl") for line in file.read_bytes().splitlines()
+    ]
+    assert lines
+    assert [line for line in lines if not RESULT.is_valid(json.loads(line))] == []
 
 
 def test_each_rule_of_the_result_schema_refuses_something(results):
     def wrong(value):
-        return [-2, "?", False, *([2 * value] if type(value) is list else [])]
+        return [-2, "?", False, *([[], 2 * value] if type(value) is list else [])]
 
     branches = {"complete": "point", "interval": "mu_interval", "rejected": "failure"}
     broken = broken_rules(RESULT.iter_errors([]))
     cases = [(results[name, "--verbose"], branch) for name, branch in branches.items()]
     cases += [({"file": "a"} | VERDICTS[name].to_json(), "condensate") for name in ("line", "box")]
+    cases += [(condensates()["two axes"].to_json(), "condensate")]
+    cases += [({"file": "a"} | two_axis_range().to_json(), "condensate_range")]
+    # A state's problem is no range's, nor the reverse.
+    (point, _), (span, _) = cases[-2:]
+    for one, other in ((point, span), (span, point)):
+        errors = list(RESULT.iter_errors(one | {"problem": other["problem"]}))
+        assert errors
+        broken |= {each for each in broken_rules(errors) if each[1] == "not"}
     for original, branch in cases:
-        # Each against its own branch, since a result breaks the other two anyway.
+        # Each against its own branch, since a result breaks the others anyway.
         own = RESULT.evolve(schema=RESULT.schema["$defs"][branch])
         result = deepcopy(original)
         del result.get("proofs", [])[1:]

@@ -11,7 +11,16 @@ import pytest
 
 import checker
 from checker import cli, command
-from tests.support import command_line, environment, packed, proved, proved_range, run, tree_of
+from tests.support import (
+    command_line,
+    environment,
+    packed,
+    proved,
+    proved_range,
+    proved_trap,
+    run,
+    tree_of,
+)
 
 
 @pytest.fixture
@@ -178,6 +187,30 @@ def test_require_stability(folder, check, file, codes):
 def test_an_unmet_requirement_says_what_is_proved(folder, check, file, requirement, reason):
     line = f"REJECTED: --require {requirement} is not met: the certificate {reason}\n"
     assert check(f"{file}.msgpack", "--require", requirement) == (1, line, "")
+
+
+def test_a_minimizer_may_be_required(folder, check):
+    (folder / "cloud").write_bytes(proved_trap(1, digits=3, eigenvalues=1))
+    (folder / "soliton").write_bytes(proved_trap(1, nodes=1, digits=3, eigenvalues=1))
+    assert (
+        check("cloud", "--require", "minimizer")[0]
+        == check("soliton", "--require", "stable")[0]
+        == 0
+    )
+    code, output, _ = check("soliton", "--require", "minimizer")
+    assert (code, output.endswith("the certificate does not prove that\n")) == (1, True)
+
+
+def test_a_range_may_prove_the_opposite_on_a_part(folder, check):
+    (folder / "range").write_bytes(
+        proved_trap(1, dim=2, charge=2, mu_range=("4.6", "4.8"), digits=1)
+    )
+    unstable, _, stable = checker.check("range").to_json()["parts"]
+    for requirement, part in (("stable", unstable), ("unstable", stable)):
+        code, output, _ = check("range", "--require", requirement)
+        ending = "the opposite, that the state is spectrally {}, on the part μ in [{}, {}]\n"
+        assert (code, output.endswith(ending.format(part["status"], *part["mu"]))) == (1, True)
+    assert check("range", "--require", "minimizer")[1].endswith("does not prove that\n")
 
 
 def test_every_requirement_counts(folder, check):

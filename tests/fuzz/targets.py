@@ -9,11 +9,11 @@ from flint import acb, arb
 import checker
 from checker import reader
 from checker.condensate.potential.expression import ExpressionError, parse
-from tests.checker.condensate import forgeries
-from tests.checker.condensate.format import malformed as condensate_malformed
+from tests.checker.condensate.format import malformed as condensates
 from tests.checker.paper.format import malformed
-from tests.support import packed, proved
+from tests.support import DATA, packed, proved
 
+_SMALL = 40_000  # bytes
 _EXPRESSIONS = [
     "(x^2-4)^2/4 + x/5",
     "x**2/2 + 25*sin(pi*x/4)^2",
@@ -67,19 +67,30 @@ def _format_1():
     return seeds + [build() for build, _ in malformed.MALFORMED.values()]
 
 
+def _condensates(cases, *bases):
+    return [packed(build()) for build in bases] + [build() for build, _ in cases.values()]
+
+
 def _format_2():
-    seeds = [packed(condensate_malformed.small_trap()), packed(condensate_malformed.small_box())]
-    return seeds + [build() for build, _ in condensate_malformed.MALFORMED.values()]
+    return _condensates(condensates.VERSION_2, condensates.old_trap, condensates.old_box)
+
+
+def _format_3():
+    bases = condensates.small_trap, condensates.small_box, condensates.small_range
+    return _condensates(condensates.VERSION_3, *bases)
 
 
 def _proofs():
-    bases = (forgeries.TWO_NODES, forgeries.AT_MASS, forgeries.TILT, forgeries.VORTEX)
-    return [packed(build()) for build in (*bases, condensate_malformed.small_trap)]
+    """The frozen samples that are small, so that each change is checked quickly."""
+    samples = sorted(DATA.glob("format-[23]/*.msgpack"))
+    small = [each.read_bytes() for each in samples if each.stat().st_size < _SMALL]
+    return [*small, packed(condensates.small_trap()), packed(condensates.small_range())]
 
 
 TARGETS = {
     "format-1": Target(read, _format_1, 2),
     "format-2": Target(read, _format_2, 2),
+    "format-3": Target(read, _format_3, 2),
     "expression": Target(evaluate, lambda: [each.encode() for each in _EXPRESSIONS], 2),
-    "discs": Target(check, _proofs, 30),
+    "condensate": Target(check, _proofs, 60),
 }

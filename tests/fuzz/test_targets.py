@@ -2,10 +2,12 @@
 
 import pytest
 
+import checker
 from tests.checker.condensate.format.shapes import Shape, certificate_tree
+from tests.checker.paper.format import shapes as paper_shapes
 from tests.support import packed
 
-from .condensate_costs import measure
+from .costs import measure
 from .targets import TARGETS
 
 
@@ -15,8 +17,19 @@ def test_no_seed_is_a_finding(name):
     assert [TARGETS[name].run(each) for each in seeds] == [None] * len(seeds) != []
 
 
-@pytest.mark.parametrize("potential", [None, "x"])
-def test_noise_is_measured_to_the_end_of_the_check(potential):
-    data = packed(certificate_tree(Shape(potential, mass=True, sectors=1, floors=1, listed=1)))
-    work, memory, *_ = measure(data, hostile=True)
-    assert min(work, memory) > 0
+_SIZES = {"sectors": 1, "floors": 1, "listed": 1}
+NOISE = {
+    "paper": paper_shapes.certificate_tree(paper_shapes.Shape(eigenpairs=2, exclusion=(0, 1))),
+    "trap": certificate_tree(Shape(mass=True, **_SIZES)),
+    "box": certificate_tree(Shape("x", mass=True, **_SIZES)),
+    "range with two axes": certificate_tree(Shape(aspect="2", segments=2, **_SIZES)),
+}
+
+
+@pytest.mark.parametrize("name", NOISE)
+def test_noise_is_measured_to_the_end_of_the_check(name, tmp_path):
+    (file := tmp_path / "noise").write_bytes(packed(NOISE[name]))
+    size, *figures = map(float, measure(file, is_hostile=True).split())
+    assert (size, len(figures)) == (file.stat().st_size, 5)
+    with pytest.raises(checker.RejectedError):
+        measure(file, is_hostile=False)

@@ -1,8 +1,4 @@
-"""Limits on a certificate for a trap or a potential, besides those of limits.py."""
-
-from ...reading import limits
-from .cost import cost
-from .witnesses import CondensateCertificate
+"""Limits on a certificate for a trap or a potential, besides those of reading/limits.py."""
 
 NUMBER = 10**30
 DENOMINATOR_BITS = 800
@@ -26,7 +22,3 @@ PAIRS = 32
 MU_DEGREE = 64
 COLUMNS = 200_000
 CENTRE_BITS = 400
-
-
-def enforce_cost(certificate: CondensateCertificate, file_bytes: int) -> None:
-    limits.enforce_cost(cost(certificate), file_bytes)

@@ -4,9 +4,10 @@ from fractions import Fraction
 from itertools import pairwise
 from math import prod
 
-from ...reading.limits import PRECISION, enforce
+from ...reading.limits import PRECISION, enforce, enforce_cost
 from ...reading.nodes import Node
 from . import fields, limits
+from .cost import cost
 from .fields import elements, exactly, number
 from .problems import Equation, Interval, RangeProblem, TwoAxisProblem
 from .witnesses import (
@@ -49,7 +50,7 @@ class Reader:
             fields.coarsening(self.root.field("coarsening")),
             self.segments(),
         )
-        limits.enforce_cost(certificate, file_bytes)
+        enforce_cost(cost(certificate), file_bytes)
         return certificate
 
     def problem(self, node: Node, is_trap: bool) -> tuple[Equation, Interval | None]:

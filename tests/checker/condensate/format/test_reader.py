@@ -1,34 +1,40 @@
-"""The reader takes exactly the format for traps and potentials, within its limits."""
+"""The reader takes exactly the formats for traps and potentials, within its limits."""
 
 import re
 from fractions import Fraction
-from functools import reduce
+from functools import partial, reduce
 
 import pytest
 
 import checker
 from checker import reader
-from checker.condensate.format import limits as condensate_limits
-from checker.condensate.format.cost import cost
+from checker.condensate.format import limits as own
 from checker.reading import limits
 from tests.checker.paper.editing import paths
-from tests.support import ROOT, packed, proved_potential, proved_trap
+from tests.support import ROOT, packed
 
-from .malformed import COLUMN, DISC, MALFORMED, PROFILE, edited, small_box, small_trap
-from .shapes import Shape, certificate_tree
-
-
-@pytest.fixture
-def no_arithmetic(monkeypatch):
-    def reached(*_, **__):
-        pytest.fail("the file got past the reader")
-
-    monkeypatch.setattr("checker.condensate.theorems.theorem.prove", reached)
+from .malformed import (
+    DISC,
+    FLOOR,
+    MALFORMED,
+    OLD_DISC,
+    PAIR,
+    PROFILE,
+    SECTOR,
+    STEP,
+    edited,
+    old_box,
+    old_trap,
+    small_box,
+    small_range,
+    small_trap,
+)
+from .shapes import Shape, certificate_tree, version_2_tree
 
 
 @pytest.fixture
 def any_cost(monkeypatch):
-    monkeypatch.setattr(condensate_limits, "enforce_cost", lambda *_: None)
+    monkeypatch.setattr("checker.condensate.format.reader.enforce_cost", lambda *_: None)
 
 
 @pytest.mark.parametrize("name", MALFORMED)
@@ -39,142 +45,148 @@ def test_a_malformed_file_is_refused_for_its_own_reason(name):
     assert str(caught.value).isprintable()
 
 
-@pytest.mark.parametrize("build", [small_trap, small_box])
+@pytest.mark.parametrize("build", [small_trap, small_box, small_range, old_trap, old_box])
 @pytest.mark.parametrize("value", [1.0, True])
 def test_no_field_takes_a_float_or_a_boolean(build, value):
     for path in paths(build()):
         with pytest.raises(
-            checker.MalformedError, match=r"expected|\"format\" is not|exactly one|goes with"
+            checker.MalformedError,
+            match=r"expected|\"format\" is not|exactly one|goes with|must be nil",
         ):
             reader.read(edited(path, value, build))
 
 
 def test_a_profile_is_little_endian_twos_complement():
-    profile = {"exponent": -1, "widths": [2], "pieces": [b"\x01\x02\xff\xff"]}
-    (piece,) = reader.read(edited(PROFILE, profile)).state.profile
+    changes = {"exponent": -1, "widths": [2], "pieces": [b"\x01\x02\xff\xff"]}
+    profile = small_trap()["segments"][0]["profile"] | changes
+    (piece,) = reader.read(edited(PROFILE, profile)).segments[0].profile
     assert [each * Fraction(2) ** piece.exponent for each in piece.values()] == [256.5, -0.5]
 
 
-def field(*path, convert=int):
-    return lambda value: edited(path, convert(value))
+@pytest.mark.parametrize("potential", [None, "x"])
+def test_both_versions_give_the_same_records(potential):
+    shape = Shape(potential, mass=True, pieces=2, sectors=2, modes=2, floors=1, listed=1)
+    old, new = (reader.read(packed(each(shape))) for each in (version_2_tree, certificate_tree))
+
+    def plain(value):
+        """Version 2 holds X in columns, and version 3 in one piece."""
+        if hasattr(value, "x"):
+            value = value._replace(x=[n for block in value.x for n in block.values()])
+        return list(map(plain, value)) if isinstance(value, tuple) else value
+
+    assert plain(old) == plain(new)
 
 
-def shaped(**sizes):
-    return packed(certificate_tree(Shape(**sizes)))
+def test_an_outside_column_has_the_sign_of_its_centre_only_in_a_sector():
+    tree = certificate_tree(Shape(sectors=1, state_modes=2))
+    (segment,) = tree["segments"]
+    for step in segment["inverse"] + segment["spectrum"]["sectors"][0]["steps"]:
+        step["outside"] = [{"exponent": -1, "width": 1, "values": b"\xfd\x05"}]
+    _, inverse, sector = reader.read(packed(tree)).segments[0].locations()
+    assert [disc.centres for disc in sector.discs] == [((-1.5, 0),), ((2.5, 0),)]
+    assert [disc.signs for disc in inverse.discs + sector.discs] == [(1,), (1,), (-1,), (1,)]
+
+
+def field(*path, convert=int, build=small_trap):
+    return lambda value: edited(path, convert(value), build)
+
+
+def shaped(build=certificate_tree, **sizes):
+    return packed(build(Shape(**sizes)))
 
 
 def negative(size):
     return -size
 
 
-_OWN = condensate_limits
+def fraction(bits):
+    return f"1/{2**bits - 1}"
+
+
+def two_axis_modes(count):
+    tree = certificate_tree(Shape(aspect="2", state_modes=1))
+    tree["segments"][0]["nodes"].update(
+        modes=[[own.MODES, count - own.MODES]],
+        outside=[{"exponent": 0, "width": 1, "values": bytes(count)}],
+        x={"exponent": 0, "width": 1, "values": bytes(count**2)},
+    )
+    return packed(tree)
+
+
+def in_both_versions(build):
+    file = partial(shaped, build)
+    edit = partial(field, build=partial(build, Shape(sectors=1, floors=1)))
+    return [
+        ("numbers", own.NUMBER, edit("problem", "g", convert=lambda size: f"-{size}")),
+        ("denominators", own.DENOMINATOR_BITS, edit("problem", "g", convert=fraction)),
+        ("nodes", limits.NODES, edit("problem", "nodes")),
+        ("the charge", own.CHARGE, edit("problem", "charge")),
+        ("the charge", own.CHARGE, edit("problem", "charge", convert=negative)),
+        ("barriers", own.BARRIERS, lambda count: file(barriers=count)),
+        ("precision", limits.PRECISION, edit("precision")),
+        ("breakpoints", own.PIECES, lambda count: file(pieces=count)),
+        ("degrees", own.DEGREE, edit("interpolation", 0, "degree")),
+        ("degrees", own.DEGREE, lambda degree: file(profile=(degree + 1, 1, 0))),
+        ("ellipses", own.ELLIPSE, edit("interpolation", 0, "ellipse")),
+        ("the coarse degree", own.COARSE_DEGREE, edit("coarsening", "degree")),
+        ("the coarse bits", own.COARSE_BITS, edit("coarsening", "bits")),
+        ("the precision of moments", own.MOMENT_PRECISION, edit("coarsening", "precision")),
+        ("exponents", limits.EXPONENT, lambda size: file(profile=(1, 1, size))),
+        ("exponents", limits.EXPONENT, lambda size: file(profile=(1, 1, -size))),
+        ("mantissa length", limits.MANTISSA_BYTES, lambda width: file(column_width=width)),
+        ("mantissa length", limits.MANTISSA_BYTES, lambda width: file(profile=(1, width, 0))),
+        ("modes", own.MODES, lambda count: file(state_modes=count)),
+        ("sectors", own.SECTORS, lambda count: file(sectors=count)),
+        ("floors", own.FLOORS, lambda count: file(sectors=1, floors=count)),
+        ("eigenpairs in a disc", own.CLUSTER, lambda n: file(sectors=1, listed=1, cluster=n)),
+    ]
+
+
+old, in_range = partial(field, build=old_trap), partial(field, build=small_range)
 # The name in the message, the limit, and a file in which the quantity has a given value.
 LIMITS = [
-    ("numbers", _OWN.NUMBER, field("problem", "g", convert=lambda size: f"-{size}")),
+    *in_both_versions(version_2_tree),
+    ("breakpoints", own.BREAKPOINT, old("breakpoints", 1)),
+    ("sectors", own.SECTORS, old("spectrum", "floors", 0, "angular")),
+    ("denominators", own.DENOMINATOR_BITS, old(*OLD_DISC, "real", convert=fraction)),
+    *in_both_versions(certificate_tree),
+    ("breakpoints", own.BREAKPOINT, in_range("breakpoints", 1, 1)),
+    ("sectors", own.SECTORS, field(*FLOOR, "angular", 0)),
+    ("sectors", own.SECTORS, field(*SECTOR, "q")),
+    ("denominators", own.DENOMINATOR_BITS, field(*DISC, "radius", convert=fraction)),
+    ("bits of a centre", own.CENTRE_BITS - 16, field(*STEP, "outside", 0, "exponent")),
     (
-        "denominators",
-        _OWN.DENOMINATOR_BITS,
-        field(*DISC, "real", convert=lambda n: f"1/{2**n - 1}"),
+        "bits of a centre",
+        own.CENTRE_BITS - 16,
+        field(*STEP, "outside", 0, "exponent", convert=negative),
     ),
-    ("nodes", limits.NODES, field("problem", "nodes")),
-    ("the charge", _OWN.CHARGE, field("problem", "charge")),
-    ("the charge", _OWN.CHARGE, field("problem", "charge", convert=negative)),
-    ("barriers", _OWN.BARRIERS, lambda count: shaped(barriers=count)),
-    ("precision", limits.PRECISION, field("precision")),
-    ("breakpoints", _OWN.PIECES, lambda count: shaped(pieces=count)),
-    ("breakpoints", _OWN.BREAKPOINT, field("breakpoints", 1)),
-    ("degrees", _OWN.DEGREE, field("interpolation", 0, "degree")),
-    ("degrees", _OWN.DEGREE, field(*PROFILE, "pieces", 0, convert=lambda n: bytes(n + 1))),
-    ("ellipses", _OWN.ELLIPSE, field("interpolation", 0, "ellipse")),
-    ("the coarse degree", _OWN.COARSE_DEGREE, field("coarsening", "degree")),
-    ("the coarse bits", _OWN.COARSE_BITS, field("coarsening", "bits")),
-    ("the precision of moments", _OWN.MOMENT_PRECISION, field("coarsening", "precision")),
-    ("exponents", limits.EXPONENT, field(*PROFILE, "exponent")),
-    ("exponents", limits.EXPONENT, field(*COLUMN, "exponent", convert=negative)),
-    ("mantissa length", limits.MANTISSA_BYTES, lambda width: shaped(column_width=width)),
-    ("mantissa length", limits.MANTISSA_BYTES, lambda width: shaped(profile=(1, width, 0))),
-    ("modes", _OWN.MODES, lambda count: shaped(state_modes=count)),
-    ("sectors", _OWN.SECTORS, lambda count: shaped(sectors=count)),
-    ("sectors", _OWN.SECTORS, field("spectrum", "floors", 0, "angular")),
-    ("floors", _OWN.FLOORS, lambda count: shaped(sectors=1, floors=count)),
-    ("eigenpairs in a disc", _OWN.CLUSTER, lambda n: shaped(sectors=1, listed=1, cluster=n)),
+    ("modes", own.TWO_AXIS_MODES, two_axis_modes),
+    ("modes of a second axis", own.MODES, lambda count: shaped(aspect="2", levels=count)),
+    ("rows", own.DEGREE + 1, lambda count: shaped(aspect="2", rows=count)),
+    ("layers", own.MU_DEGREE + 1, lambda count: shaped(segments=1, layers=count)),
+    ("degrees in μ", own.MU_DEGREE + 1, in_range(*PAIR, "matrix", 3, "values", convert=bytes)),
+    ("segments", own.SEGMENTS, lambda count: shaped(segments=count)),
+    ("steps", own.STEPS, lambda count: shaped(segments=1, steps=count)),
+    ("pairs", own.PAIRS, lambda count: shaped(segments=1, sectors=1, modes=count, listed=count)),
 ]
 
 
-@pytest.mark.usefixtures("no_arithmetic", "any_cost")
+@pytest.mark.usefixtures("any_cost")
 @pytest.mark.parametrize(("name", "limit", "file_with"), LIMITS, ids=[each[0] for each in LIMITS])
 def test_a_limit_is_exact_and_named(name, limit, file_with):
     with pytest.raises(checker.MalformedError, match=re.escape(f"the limit on {name}")):
-        checker.check(file_with(limit + 1))
+        reader.read(file_with(limit + 1))
     assert reader.read(file_with(limit))
 
 
-_LONG, _UNEVEN = f"{3**500 + 1}/{3**500}", 2**19 - 1
-_PAIR = {"sectors": 1, "listed": 1}
-# Each is within every other limit, and would take far longer than its size allows.
-COSTLY = {
-    "a long expression": Shape("*".join(80 * ["x^999"]), pieces=200, degrees=(200,)),
-    "many barriers": Shape(barriers=16, pieces=500, degrees=(200,), precision=2048),
-    "many degrees": Shape(pieces=500, degrees=tuple(range(190, 200))),
-    "long walls": Shape("x", (f"1/{7**280}", _LONG), profile=(33, 1, 0), coarsening=(64, 9, 64)),
-    "long fractions in integrals": Shape(pieces=500, spacing=_UNEVEN, profile=(201, 1, 0)),
-    "a large exponent": Shape("sin(x)", pieces=200, profile=(201, 1, 4096), degrees=(100,)),
-    "unlike exponents": Shape("x", pieces=50, u=(200, 1, 4096), v=(1, 1, -4096), **_PAIR),
-    "a high power of s": Shape(sectors=200, listed=1, pieces=500, spacing=_UNEVEN),
-    "a high charge": Shape(charge=32, sectors=33, listed=1, listing=33, pieces=500),
-    "moments": Shape(pieces=200, spacing=_UNEVEN, profile=(33, 1, 0), coarsening=(64, 200, 64)),
-    "precise moments": Shape(pieces=500, coarsening=(0, 9, 16384)),
-    "precise phases": Shape("x", pieces=500, spacing=99, state_modes=50, coarsening=(0, 9, 16384)),
-    "precise matrices": Shape(state_modes=300, coarsening=(0, 9, 16384)),
-    "a gram matrix": Shape(pieces=300, cluster=32, **_PAIR),
-    "a long state in every residual": Shape(
-        "x", sectors=1, modes=100, listed=200, profile=(201, 256, 4096)
-    ),
-}
-
-
-@pytest.mark.usefixtures("no_arithmetic")
-@pytest.mark.parametrize("name", COSTLY)
-def test_a_small_file_cannot_buy_a_long_computation(name):
-    with pytest.raises(checker.MalformedError, match="over the limit on total work"):
-        checker.check(packed(certificate_tree(COSTLY[name])))
-
-
-@pytest.mark.parametrize(
-    ("shape", "reason"),
-    [
-        (
-            Shape(
-                pieces=500, cluster=32, u=(4, 1, 4096), v=(4, 1, -4096), is_complex=True, **_PAIR
-            ),
-            "limit on total work: ",
-        ),
-        (Shape("x", pieces=500, state_modes=300, coarsening=(0, 9, 16384)), "estimated memory"),
-    ],
-)
-def test_no_size_of_file_buys_unbounded_work_or_memory(shape, reason):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(condensate_limits, "enforce_cost", lambda *_: None)
-        certificate = reader.read(packed(certificate_tree(shape)))
-    with pytest.raises(checker.MalformedError, match=reason):
-        condensate_limits.enforce_cost(certificate, limits.FILE_BYTES)
-
-
-@pytest.mark.parametrize(
-    "certificate",
-    [
-        lambda: proved_trap(1, dim=2, charge=2, mu="3.5"),
-        lambda: proved_trap(10, dim=2, barriers=((-5, 8),), eigenvalues=0, digits=30),
-        lambda: proved_trap(1, mu=100, eigenvalues=0, digits=1),
-        lambda: proved_potential("100*exp(-1000*(x-0.3)^2)", (0, 1), 10, eigenvalues=1, digits=30),
-    ],
-    ids=["vortex", "digits", "large μ", "spike"],
-)
-def test_the_prover_uses_less_than_half_of_what_is_allowed(certificate):
-    data = certificate()
-    work, memory = cost(reader.read(data))
-    assert 2 * work < limits.WORK_FREE + limits.WORK_PER_BYTE * len(data)
-    assert 2 * memory < limits.MEMORY_BYTES
+def test_the_columns_of_all_segments_steps_and_operators_count(monkeypatch):
+    data = shaped(segments=2, steps=3, state_modes=5, sectors=1, floors=1, modes=7)
+    count = 2 * (5 + 3 * (5 + 14 + 7))
+    monkeypatch.setattr(own, "COLUMNS", count)
+    assert reader.read(data)
+    monkeypatch.setattr(own, "COLUMNS", count - 1)
+    with pytest.raises(checker.MalformedError, match="the limit on columns in all"):
+        reader.read(data)
 
 
 def test_the_format_page_states_every_limit():
@@ -184,4 +196,4 @@ def test_the_format_page_states_every_limit():
         name: reduce(pow, map(int, text.replace(",", "").split("^")))
         for name, text in stated.items()
     }
-    assert values == {name: value for name, value in vars(_OWN).items() if name.isupper()}
+    assert values == {name: value for name, value in vars(own).items() if name.isupper()}
