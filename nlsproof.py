@@ -9,7 +9,7 @@ from prover import command, notebook
 from prover.notebook import plot, records, sample
 
 __all__ = ["plot", "records", "sample"]
-__all__ += checker.__all__
+__all__ += checker.__all__  # type: ignore[attr-defined]
 __all__ += prover.__all__
 
 notebook.show_verdicts_as_theorems()

@@ -3,66 +3,47 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from .api import check
-    from .condensate.format.problems import (
-        Barrier,
-        PotentialProblem,
-        RangeProblem,
-        TrapProblem,
-        TwoAxisProblem,
-    )
-    from .condensate.verdict import (
-        CondensateState,
-        CondensateVerdict,
-        Frequency,
-        Part,
-        RangeVerdict,
-    )
-    from .errors import CheckError, MalformedError, RejectedError, UnreadableError
-    from .paper.format.certificate import MassProblem, Problem
-    from .paper.verdict import EigenvalueEnclosure, ProofSummary, Snapshot, StateEnclosure, Verdict
-    from .version import __version__ as __version__
-
-__all__ = [
-    "Barrier",
-    "CheckError",
-    "CondensateState",
-    "CondensateVerdict",
-    "EigenvalueEnclosure",
-    "Frequency",
-    "MalformedError",
-    "MassProblem",
-    "Part",
-    "PotentialProblem",
-    "Problem",
-    "ProofSummary",
-    "RangeProblem",
-    "RangeVerdict",
-    "RejectedError",
-    "Snapshot",
-    "StateEnclosure",
-    "TrapProblem",
-    "TwoAxisProblem",
-    "UnreadableError",
-    "Verdict",
-    "check",
-]
-
 # Each name is imported on first use, so that a command loads only what it needs.
 _HOMES = {
     ".api": "check",
     ".errors": "CheckError MalformedError RejectedError UnreadableError",
     ".paper.format.certificate": "MassProblem Problem",
+    ".paper.verdict": "EigenvalueEnclosure ProofSummary Snapshot StateEnclosure Verdict",
     ".condensate.format.problems": (
         "Barrier PotentialProblem RangeProblem TrapProblem TwoAxisProblem"
     ),
-    ".condensate.verdict": "CondensateState CondensateVerdict Frequency Part RangeVerdict",
-    ".paper.verdict": "EigenvalueEnclosure ProofSummary Snapshot StateEnclosure Verdict",
+    ".condensate.verdict.records": "CondensateState Frequency",
+    ".condensate.verdict.point": "CondensateVerdict",
+    ".condensate.verdict.diagram": "Part RangeVerdict",
     ".version": "__version__",
 }
 
-if not TYPE_CHECKING:
+if TYPE_CHECKING:
+    from .api import check as check
+    from .condensate.format.problems import Barrier as Barrier
+    from .condensate.format.problems import PotentialProblem as PotentialProblem
+    from .condensate.format.problems import RangeProblem as RangeProblem
+    from .condensate.format.problems import TrapProblem as TrapProblem
+    from .condensate.format.problems import TwoAxisProblem as TwoAxisProblem
+    from .condensate.verdict.diagram import Part as Part
+    from .condensate.verdict.diagram import RangeVerdict as RangeVerdict
+    from .condensate.verdict.point import CondensateVerdict as CondensateVerdict
+    from .condensate.verdict.records import CondensateState as CondensateState
+    from .condensate.verdict.records import Frequency as Frequency
+    from .errors import CheckError as CheckError
+    from .errors import MalformedError as MalformedError
+    from .errors import RejectedError as RejectedError
+    from .errors import UnreadableError as UnreadableError
+    from .paper.format.certificate import MassProblem as MassProblem
+    from .paper.format.certificate import Problem as Problem
+    from .paper.verdict import EigenvalueEnclosure as EigenvalueEnclosure
+    from .paper.verdict import ProofSummary as ProofSummary
+    from .paper.verdict import Snapshot as Snapshot
+    from .paper.verdict import StateEnclosure as StateEnclosure
+    from .paper.verdict import Verdict as Verdict
+    from .version import __version__ as __version__
+else:
+    __all__ = sorted(set(" ".join(_HOMES.values()).split()) - {"__version__"})
 
     def __getattr__(name: str) -> object:
         for home, names in _HOMES.items():

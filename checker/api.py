@@ -6,7 +6,6 @@ from collections.abc import Callable
 from typing import Any
 
 from . import reader
-from .condensate.format.problems import RangeProblem
 from .paper.format.certificate import Certificate
 from .reading import container
 
@@ -35,10 +34,10 @@ def check(
         from .paper.theorems import theorem as paper
 
         return paper.prove(parsed, sha256, jobs, details, progress)
-    if isinstance(parsed.problem, RangeProblem):
+    if mu_range := getattr(parsed.problem, "mu_range", None):
         from .condensate.theorems import branch
 
-        return branch.prove(parsed, parsed.problem.mu_range, sha256, jobs, details, progress)
+        return branch.prove(parsed, mu_range, sha256, jobs, details, progress)
     from .condensate.theorems import theorem as condensate
 
     return condensate.prove(parsed, sha256, details, progress)

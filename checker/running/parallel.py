@@ -4,7 +4,7 @@ import os
 import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
@@ -21,18 +21,11 @@ def ordered_map(
     progress: Callable[[int, int], object] | None = None,
 ) -> Iterator[Result]:
     workers = min(jobs, len(tasks))
-    results = _in_processes(function, tasks, workers) if workers > 1 else map(function, tasks)
-    for done, result in enumerate(results, 1):
-        if progress is not None:
-            progress(done, len(tasks))
-        yield result
-
-
-def _in_processes(
-    function: Callable[[Task], Result], tasks: Sequence[Task], workers: int
-) -> Iterator[Result]:
-    with process_pool(workers) as pool:
-        yield from pool.map(function, tasks)
+    with process_pool(workers) if workers > 1 else nullcontext() as pool:
+        for done, result in enumerate((pool.map if pool else map)(function, tasks), 1):
+            if progress is not None:
+                progress(done, len(tasks))
+            yield result
 
 
 @contextmanager

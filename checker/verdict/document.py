@@ -16,6 +16,7 @@ from flint import acb, arb
 from ..arithmetic.decimals import exact_text, shown, upper_bound
 from ..running.terminal import printable
 
+OUTWARD = "Enclosures are rounded outward."
 Show = Callable[[arb], str]  # a ball as prose, rounded outward
 
 
@@ -75,6 +76,10 @@ def bound(ball: arb) -> str:
 
 def exact(value: Fraction) -> str:
     return f"${exact_text(value)}$"
+
+
+def exact_interval(ends: tuple[Fraction, Fraction]) -> str:
+    return "$[{}, {}]$".format(*map(exact_text, ends))
 
 
 def counted(count: int, noun: str) -> str:

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 import checker
+from checker import CondensateVerdict
 from checker.arithmetic.decimals import endpoints
 from checker.arithmetic.precision import working_precision
 from checker.condensate.format.problems import PotentialProblem, TrapProblem
-from checker.condensate.verdict import CondensateVerdict
 
 from .. import blas
 from ..errors import ProofError, SearchError

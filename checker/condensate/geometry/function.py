@@ -33,7 +33,7 @@ _last_geometry = lru_cache(maxsize=1)(geometry_of)
 class ProvedFunction:
     problem: Equation
     meshes: Meshes
-    spans: tuple[Interval, ...]
+    spans: tuple[Interval, ...]  # for each axis. Outside them it is within its error of zero.
     index: Index
     real: Piecewise
     imag: Piecewise | None  # None if the true function is real
@@ -48,6 +48,7 @@ class ProvedFunction:
         return self.spans[0]
 
     def at(self, x: Fraction, *z: Fraction) -> acb:
+        """A ball that holds its value. Raises ValueError outside the box, or for r < 0."""
         geometry = _last_geometry(self.problem, self.meshes)
         if 1 + len(z) != len(geometry.axes):
             raise TypeError("a point has one coordinate for each axis: x or r, or else ρ and z")

@@ -17,7 +17,8 @@ from ...running import parallel
 from ..format.problems import Interval, RangeProblem
 from ..format.witnesses import CondensateCertificate, SegmentWitness
 from ..functions.curve import Curve, joined, largest
-from ..verdict import CondensateState, Contraction, DiscSummary, Part, RangeVerdict
+from ..verdict.diagram import Part, RangeVerdict
+from ..verdict.records import CondensateState, Contraction, DiscSummary
 from . import obstacles, state
 from .candidate import Candidate
 from .obstacles import REAL, UNDECIDED, UNSTABLE, Obstacle

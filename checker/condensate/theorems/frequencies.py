@@ -6,8 +6,8 @@ from ...arithmetic import balls
 from ...arithmetic.decimals import endpoints
 from ...errors import require
 from ..format.witnesses import Sector
-from ..geometry.function import proved_function
-from ..verdict import Frequency, Function
+from ..geometry.function import ProvedFunction, proved_function
+from ..verdict.records import Frequency
 from . import digits
 from .candidate import Candidate
 from .location import Disc
@@ -57,7 +57,7 @@ def _frequency(
     error = digits.pointwise_error(candidate, pair.omega, errors) * balls.ball(scale)
     error += abs(balls.ball(scale) * length - 1)  # so the norm is within the error of 1
 
-    def function(component: digits.Component) -> Function:
+    def function(component: digits.Component) -> ProvedFunction:
         index, real, imag = component
         imaginary = None if is_real else imag.times(sign * scale)
         return proved_function(geometry, index, real.times(scale), imaginary, error)

@@ -24,7 +24,7 @@ from ..format.witnesses import (
 from ..functions.pieces import Piecewise
 from ..geometry.function import geometry_of
 from ..geometry.geometry import Geometry, Modes
-from ..verdict import DiscSummary
+from ..verdict.records import DiscSummary
 from . import spectrum, state
 from .candidate import Candidate
 from .interpolation import Potential, interpolate

@@ -13,7 +13,7 @@ from ...errors import require
 from ..format.witnesses import MassWitness
 from ..functions.pieces import Piecewise
 from ..geometry.function import proved_function
-from ..verdict import CondensateState, Contraction
+from ..verdict.records import CondensateState, Contraction
 from .candidate import Candidate
 from .location import Location
 

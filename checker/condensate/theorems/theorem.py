@@ -11,7 +11,8 @@ from ...arithmetic.decimals import endpoints, rounded_down
 from ...arithmetic.precision import working_precision
 from ...errors import concerning, require
 from ..format.witnesses import CondensateCertificate, SpectrumWitness
-from ..verdict import CondensateVerdict, Frequency
+from ..verdict.point import CondensateVerdict
+from ..verdict.records import Frequency
 from . import spectrum, state
 from .frequencies import enclose_disc
 from .segment import SegmentProof, Setting, sector_name

@@ -10,13 +10,12 @@ from flint import arb
 
 from ...arithmetic.decimals import exact_text, interval, shown
 from ...arithmetic.precision import working_precision
-from ...verdict.document import Show, Table, Theorem, series
+from ...verdict.document import OUTWARD, Show, Table, Theorem, exact_interval, series
 from ...verdict.position import exact_position
-from ...verdict.presentation import BaseVerdict, Json
+from ...verdict.presentation import Json
 from ...verdict.values import Value
 from ..format.problems import Interval, RangeProblem
-from . import json_form, sentences, tables
-from .geometry import Geometry, geometry_of
+from . import statement
 from .records import CondensateState, Contraction, DiscSummary
 
 _STATUSES = ("stable", "unstable", "undecided")
@@ -43,10 +42,8 @@ class Part(Value):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class RangeVerdict(BaseVerdict):
+class RangeVerdict(statement.Statement):
     """The flags hold for the whole range."""
-
-    flags = ("stable", "unstable", "minimizer")
 
     problem: RangeProblem
     parts: tuple[Part, ...]  # they tile the range, and neighbours differ in status
@@ -79,11 +76,6 @@ class RangeVerdict(BaseVerdict):
         return all(each.status == "undecided" for each in self.parts)
 
     @property
-    def subject(self) -> str:
-        equation = self.problem.equation
-        return sentences.subject(equation, geometry_of(equation), self._range())
-
-    @property
     def headline(self) -> str:
         if self.stable or self.unstable:
             return f"one branch, spectrally {self.parts[0].status} on the whole range"
@@ -94,41 +86,37 @@ class RangeVerdict(BaseVerdict):
         return f"one branch, whose {len(statuses)} parts are {series(counts)}"
 
     def theorem(self, show: Show) -> Theorem:
-        geometry = geometry_of(self.problem.equation)
         minimizers = [each for each in self.parts if each.minimizer]
         stable, unstable, undecided = ([p for p in self.parts if p.status == s] for s in _STATUSES)
         proved = [
-            f"For each such $μ$ there is {geometry.form}. These solutions form one continuous"
-            " branch, whose masses and growth rates Table 1 encloses.",
+            f"For each such $μ$ there is {self._geometry.form}. These solutions form one"
+            " continuous branch, whose masses and growth rates Table 1 encloses.",
             *_for(stable, "every frequency, however large, is real: $ψ$ is spectrally stable."),
             *_for(unstable, "some frequency is not real: $ψ$ is spectrally unstable."),
-            *_for(minimizers, f"$ψ$ is {sentences.MINIMIZER}."),
+            *_for(minimizers, f"$ψ$ is {statement.MINIMIZER}."),
             *self._changes(show),
         ]
         left_open = [
             "Whether this is the only such branch is not checked.",
             *_for(undecided, "it is not decided whether $ψ$ is spectrally stable."),
-            *[sentences.NOT_NONLINEAR] * (len(stable) > len(minimizers)),
+            *[statement.NOT_NONLINEAR] * (len(stable) > len(minimizers)),
         ]
-        setting = sentences.setting(self.problem.equation, geometry, self._range())
-        cited = [sentences.TEXTBOOK, *[sentences.ORBITAL_STABILITY] * bool(minimizers)]
-        return Theorem(setting, proved, left_open, cited, [self._table(geometry, show)])
+        cited = [statement.TEXTBOOK, *[statement.ORBITAL_STABILITY] * bool(minimizers)]
+        return Theorem(self._setting(), proved, left_open, cited, [self._table(show)])
 
     def margins(self) -> list[Table]:
-        return tables.margins(self.contractions, self.proofs)
+        return self._margins(*self.contractions)
 
     def results(self, digits: int | None) -> Json:
-        equation, mu_range = self.problem
-        problem = json_form.problem(equation, geometry_of(equation))
         result: Json = {
-            "problem": problem | {"mu_range": list(map(exact_text, mu_range))},
+            "problem": self._problem_json(),
             "parts": [_part(each, digits) for each in self.parts],
             **{flag: self.meets(flag) for flag in self.flags},
             "segments": self.segments,
         }
         if self.proofs:
-            result["contractions"] = list(map(json_form.contraction, self.contractions))
-            result["proofs"] = list(map(json_form.discs, self.proofs))
+            result["contractions"] = list(map(statement.contraction_json, self.contractions))
+            result["proofs"] = list(map(statement.discs_json, self.proofs))
         return result
 
     def _point(self, mu: object) -> Interval:
@@ -137,25 +125,22 @@ class RangeVerdict(BaseVerdict):
             raise ValueError(f"μ must lie between {exact_text(low)} and {exact_text(high)}")
         return exact, exact
 
-    def _range(self) -> str:
-        return f"every $μ$ in {_interval(self.problem.mu_range)}"
-
     def _changes(self, show: Show) -> Iterator[str]:
         for each in self.thresholds:
             yield (
-                f"Stability changes at least once for $μ$ in {_interval(each.mu)}, where the mass"
-                f" $∫|ψ|²$ lies in {show(each.mass)}."
+                f"Stability changes at least once for $μ$ in {exact_interval(each.mu)}, where the"
+                f" mass $∫|ψ|²$ lies in {show(each.mass)}."
             )
         with working_precision(_PRECISION):
             peak = reduce(arb.max, (each.mass for each in self.parts))
         if peak.rel_accuracy_bits() > _SHARP:  # as at a fold
             yield f"The largest mass on this stretch of the branch lies in {show(peak)}."
 
-    def _table(self, geometry: Geometry, show: Show) -> Table:
+    def _table(self, show: Show) -> Table:
         caption = (
             f"The {self.subject}. A row encloses the mass at every $μ$ of its part, and the largest"
             " growth rate $max Im ω$ there. Its sectors are those that have its status somewhere"
-            f" on it{', each with its parity' * bool(geometry.axes)}. {tables.OUTWARD}"
+            f" on it{', each with its parity' * bool(self._geometry.axes)}. {OUTWARD}"
         )
         rows = [_row(each, show) for each in self.parts]
         return Table(caption, ["$μ$", "status", "sectors", "mass", "growth rate"], rows)
@@ -165,7 +150,8 @@ def _row(part: Part, show: Show) -> list[str]:
     pairs = [f"$({q},{p})$" for q, p in zip(part.sectors, part.parities or (), strict=False)]
     mass = show(part.mass) if part.status == "undecided" else "$[{}, {}]$".format(*_mass(part))
     rate = "positive" if part.growth_rate is None else show(part.growth_rate)
-    return [_interval(part.mu), part.status, ", ".join(pairs or map(str, part.sectors)), mass, rate]
+    sectors = ", ".join(pairs or map(str, part.sectors))
+    return [exact_interval(part.mu), part.status, sectors, mass, rate]
 
 
 def _mass(part: Part, most_places: int | None = None) -> list[str]:
@@ -177,12 +163,8 @@ def _mass(part: Part, most_places: int | None = None) -> list[str]:
 
 def _for(parts: list[Part], claim: str) -> list[str]:
     """A sentence on all these parts, unless there is none."""
-    places = (f"in {_interval(each.mu)}" for each in parts)
+    places = (f"in {exact_interval(each.mu)}" for each in parts)
     return [f"For $μ$ {series(places)}, {claim}"] if parts else []
-
-
-def _interval(mu: Interval) -> str:
-    return "$[{}, {}]$".format(*map(exact_text, mu))
 
 
 def _part(part: Part, digits: int | None) -> Json:

@@ -2,29 +2,12 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Protocol
 
 from flint import acb, arb
 
 from ...verdict.position import exact_position
-from ...verdict.presentation import BaseVerdict
 from ...verdict.values import Value
-from ..format.problems import Equation, Interval
-
-
-class Function(Protocol):
-    """A proved function, held as plain exact numbers, so that it pickles and compares."""
-
-    @property
-    def spans(self) -> tuple[Interval, ...]:
-        """For each axis, the values outside which it is within its error of zero."""
-
-    @property
-    def span(self) -> Interval:
-        """That of the first axis."""
-
-    def at(self, x: Fraction, *z: Fraction) -> acb:
-        """A ball that holds its value. Raises ValueError outside the box, or for r < 0."""
+from ..geometry.function import ProvedFunction
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +22,7 @@ class CondensateState(Value):
     interaction: arb
     second_moment: arb
     radius: arb
-    profile: Function = field(repr=False)
+    profile: ProvedFunction = field(repr=False)
     second_moments: tuple[arb, ...] = ()  # one for each axis
     uniqueness_radius: Fraction = Fraction(0)  # no other state of its form is this near to ψ
 
@@ -61,8 +44,8 @@ class Frequency(Value):
     sector: int
     krein: int  # 0 if ω is not real
     cluster: int
-    u: Function = field(repr=False)
-    v: Function = field(repr=False)
+    u: ProvedFunction = field(repr=False)
+    v: ProvedFunction = field(repr=False)
     parity: int | None = None  # along the second axis, if there is one
 
     def at(self, x: object, *z: object) -> tuple[acb, acb]:
@@ -92,25 +75,3 @@ class DiscSummary(Value):
     modes: int
     reach: Fraction  # R
     theta: arb
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Findings(BaseVerdict):
-    """The fields of a `CondensateVerdict`."""
-
-    flags = ("stable", "unstable", "minimizer")
-
-    problem: Equation
-    state: CondensateState
-    eigenvalues: tuple[Frequency, ...]  # up to mirror images, by their midpoints' moduli
-    complete_below: Fraction | None  # a short decimal
-    stable: bool
-    unstable: bool
-    growth_rate: arb | None
-    contraction: Contraction
-    proofs: tuple[DiscSummary, ...]  # empty without `details`
-    minimizer: bool = False
-
-    @property
-    def is_partial(self) -> bool:
-        return not (self.stable or self.unstable)

@@ -1,11 +1,9 @@
 """The tables of the paper's verdict. Each may be pasted alone, so its caption names the problem."""
 
 from ...arithmetic.decimals import exact_text
-from ...verdict.document import Show, Table, bound, complex_cell, exact, verbatim
+from ...verdict.document import OUTWARD, Show, Table, bound, complex_cell, exact, verbatim
 from ..format.certificate import MassProblem
 from .records import Findings, Snapshot, StateEnclosure
-
-_OUTWARD = "Enclosures are rounded outward."
 
 
 def enclosures(verdict: Findings, show: Show, subject: str) -> list[Table]:
@@ -40,7 +38,7 @@ def _state(state: StateEnclosure, show: Show, subject: str, mass_given: bool) ->
     energy = [["energy $∫(φ'² − σφ⁴/2)$", show(state.energy)]] if state.energy.is_finite() else []
     return Table(
         f"The {subject}. In $φ = 2√2 Σ b_k sin(πkx)$, each $b_k$ differs from {_centre(mass_given)}"
-        f" by at most the radius times $k^{{−s}}$. {_OUTWARD}",
+        f" by at most the radius times $k^{{−s}}$. {OUTWARD}",
         ["quantity", "value"],
         [
             ["peak $max|φ|$", show(state.peak)],
@@ -63,7 +61,7 @@ def _eigenvalues(verdict: Findings, show: Show, subject: str) -> Table:
         f"{which} at the {subject}, up to sign and conjugation. The eigenfunction is a sum of modes"
         " $√2 sin(πkx)$: with even $k$ it is antisymmetric about $x = ½$, with odd $k$ symmetric."
         f" Its coefficients differ from {centre}, scaled alike, by at most the radius"
-        f" times $k^{{−s}}$, for $s = {decay}$. {_OUTWARD}",
+        f" times $k^{{−s}}$, for $s = {decay}$. {OUTWARD}",
         ["$n$" if verdict.complete else "row", "modes", "$β$", "$|Γ|$", "radius"],
         [
             [
@@ -84,7 +82,7 @@ def _range(verdict: Findings, show: Show, subject: str) -> Table:
     which = "" if verdict.complete else " in this PARTIAL certificate"
     return Table(
         f"The {subject}, at the ends of the proof's segments ({verdict.segments} in all)."
-        f" $β$ is the non-zero eigenvalue{which} whose midpoint has the least modulus. {_OUTWARD}",
+        f" $β$ is the non-zero eigenvalue{which} whose midpoint has the least modulus. {OUTWARD}",
         ["$μ$", "$max|φ|$", "$β$", "$|Γ|$"],
         [_range_row(each, show) for each in ends],
     )

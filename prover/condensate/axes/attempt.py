@@ -5,9 +5,9 @@ from typing import cast
 
 import numpy as np
 
+from checker import CondensateVerdict
 from checker.arithmetic.precision import working_precision
 from checker.condensate.format.problems import TwoAxisProblem
-from checker.condensate.verdict import CondensateVerdict
 
 from ... import blas
 from ...errors import ProofError, SearchError

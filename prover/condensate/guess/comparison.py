@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from checker.condensate.verdict import CondensateVerdict
+from checker import CondensateVerdict
 
 from ...errors import SearchError
 from ..case import Guess

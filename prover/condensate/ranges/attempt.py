@@ -10,11 +10,11 @@ import msgpack
 import numpy as np
 
 import checker
+from checker import Part, RangeVerdict
 from checker.arithmetic.decimals import exact_text, short_middle
 from checker.arithmetic.precision import working_precision
 from checker.condensate.format.problems import Equation, Interval, RangeProblem, TwoAxisProblem
 from checker.condensate.format.witnesses import Coarsening
-from checker.condensate.verdict import Part, RangeVerdict
 
 from ... import blas
 from ...errors import ClusterError, ProofError, SearchError

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from checker import CondensateVerdict, RangeVerdict
-from checker.condensate.verdict.tables import QUANTITIES
+from checker.condensate.verdict.point import QUANTITIES
 from checker.verdict.presentation import Json
 
 from ...report.document import Record

@@ -7,14 +7,15 @@ from typing import NamedTuple
 
 from flint import acb, arb, fmpq
 
-from checker import Barrier, PotentialProblem, TrapProblem
-from checker.condensate.verdict import (
+from checker import (
+    Barrier,
     CondensateState,
     CondensateVerdict,
-    Contraction,
-    DiscSummary,
     Frequency,
+    PotentialProblem,
+    TrapProblem,
 )
+from checker.condensate.verdict.records import Contraction, DiscSummary
 
 
 class Bump(NamedTuple):
