@@ -73,10 +73,10 @@ _CONDENSATES = {
     "range, layers": Shape(segments=1, pieces=4, profile=(40, 1, -8), layers=65),
     "range, layers and steps": Shape(segments=1, steps=97, profile=(20, 1, -8), layers=30),
     "range, moments": Shape("x", segments=1, steps=5, pieces=3, spacing=_ODD, **_FINE),
-    "range, pairs": Shape(segments=1, steps=7, modes=4, sectors=1, listed=4, layers=65),
+    "range, pairs": Shape(segments=1, steps=3, modes=4, sectors=1, listed=4, layers=65),
     "range, two axes": Shape(aspect="2", segments=1, profile=(14, 1, -8), rows=14, layers=14),
     # Precise moments put these over the limit on work.
-    "too many columns": Shape(segments=2, steps=2000, state_modes=24, **_DEAR),
+    "too many columns": Shape(segments=4, steps=2000, state_modes=24, **_DEAR),
     "too many steps": Shape(segments=4, steps=2000, **_DEAR),
     "too many segments, range": Shape(segments=1000, pieces=80, **_DEAR),
     "too many cells": Shape(

@@ -63,7 +63,7 @@ def _jobs(certificate: CondensateCertificate, segment: SegmentWitness) -> Iterat
     for step in steps:
         if step.mu or step is segment.nodes:  # the density and its moments, at another μ
             yield product(2, psi, psi, (charge, 0, 0, w[2] * _bits(*step.mu or ()) // 4))
-            yield cells * terms[0] * (moments + terms[-1]) // 8, 4, precision // 2
+            yield cells * terms[0] * (moments + prod(terms) // 4) // 8, 4, precision // 2
             yield cells * terms[0] ** 2 // 8, 16, terms[0] * domain // 2
         ends, rectangle = 2 if step.mu else 1, sum(max(each) * len(each) for each in step.modes)
         entries = 100 + 10 * cells + step.order**2 + rectangle**2 // 16
