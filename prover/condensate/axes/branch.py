@@ -13,7 +13,7 @@ from . import meshes
 from .grid import Field, Grid
 from .state import Equation, State, resolved
 
-_ACCURACY, _DECADES = 1e-5, 8  # of the grids along the way
+_ACCURACY, _DECADES = 1e-5, 5  # of the grids along the way
 _LONGEST_STEP, _SHORTEST_STEP = 1.0, 1e-3  # in the logarithm of the distance from the level
 _TOWNES = 5.85045  # |g|·mass of the soliton to which a gas in the plane contracts
 
@@ -121,7 +121,7 @@ class Branch:
         """By first-order perturbation."""
         g, oscillators, index = self.equation
         pairs = list(zip(oscillators, index, strict=True))
-        ends = [round(UNIT * each.extent(each.level(n), 0, _DECADES)) for each, n in pairs]
+        ends = [round(UNIT * each.extent(each.level(n), 0, 2 * _DECADES)) for each, n in pairs]
         grid = Grid.of(oscillators, [(0, end) for end in ends], (40, 40))
         modes, quartic = [], 1.0
         for axis, n in zip(grid, index, strict=True):

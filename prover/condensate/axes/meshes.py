@@ -20,14 +20,18 @@ _LATTICE = 16  # breakpoints fall on this many to twice as many parts of the mes
 
 
 def lengths(field: Field, energy: float, decades: float) -> Array:
-    """On each axis, where a function of this energy has decayed, if it is as wide as the field."""
+    """On each axis, where cutting off a function of this energy costs a residual this small.
+
+    The function is taken to be at least as wide as the field.
+    """
     found = []
     for k, axis in enumerate(field.grid):
         heights = abs(axis.values @ _sections(field, k)).max(axis=1)
         heights *= axis.s ** (field.index[k] / 2)
         core = math.sqrt(axis.s[heights > 1e-2 * heights.max()].max())
         left = energy - field.grid[1 - k].oscillator.level(0)
-        found.append(axis.oscillator.extent(left, core, decades - 2))
+        spare = 1.5 + 0.4 * field.index[k]  # WKB misses a power of x
+        found.append(axis.oscillator.extent(left, core, decades + spare))
     return np.array(found)
 
 

@@ -96,12 +96,12 @@ def _sharper(medium: modes.Medium, inverse: Location) -> Location:
 
 def _grid(state: State, budget: Budget, sectors: Sequence[Sector], effort: int) -> Grid:
     """Long enough for the state and for each listed eigenfunction."""
-    scale, spare = 1 + state.depth(), 0.5 + 2 * effort
+    scale, spare = 1 + state.depth(), 2 * effort
     needs = [(0.0, budget.state / state.profile.norm())]
     for q, parity, location, listed in sectors:
         for i in listed:
             centre = location.step.inside[i].centres[0]
-            needs.append((abs(centre.real), budget.eigenpairs[q, parity, i] / 10))
+            needs.append((abs(centre.real), budget.eigenpairs[q, parity, i]))
     ends = [
         meshes.lengths(state.profile, state.mu + omega, spare + math.log10(scale / tolerance))
         for omega, tolerance in needs

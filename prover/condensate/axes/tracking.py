@@ -50,7 +50,7 @@ class AxesTracker:
         states = sorted((each.state for each in footholds), key=lambda each: each.mu)
         some = [states[i] for i in sorted({0, len(states) // 2, len(states) - 1})]
         fields = [resolved(each, None, 1e-6 * each.profile.norm()).profile for each in some]
-        reaches = (0, decades + 1), (_PAIR_FREQUENCY, decades - 2)
+        reaches = (0, decades + 1), (_PAIR_FREQUENCY, decades - 3)
         ends = [
             meshes.lengths(field, state.mu + frequency, each)
             for state, field in zip(some, fields, strict=True)

@@ -57,9 +57,9 @@ def budget_for(
     radius = min(error / (4 * star_norm * forms), min(0.7 * fine, 0.05 / k) / drift, norm / 100)
     half_width, residual, slope_residual = 0.0, radius / (3 * k), 0.0
     if case.problem.mass is not None:
-        # At each end of the interval, K times the residual must stay below η·∂‖ψ‖/∂μ.
+        # At each end of the interval, M times the residual must stay below η·∂‖ψ‖/∂μ.
         slope_norm, rise = slope[0], abs(slope[1])
-        slope_residual = rise / (4 * k * safety)
+        slope_residual = rise / (4 * locations[0].resolvent * safety)
         curvature = (drift * slope_norm + 1) * slope_norm * (1 + spread)
         half_width = radius / (2 * k * max(norm, slope_norm * star_norm / norm / k))
         half_width = min(half_width, 0.2 * fine, slope_residual / curvature)
