@@ -208,7 +208,7 @@ def _jordan_pair(radius: float, others: list[Group], a: Array, sigma: Array, sta
     overlap = x1 @ (sigma * x0)
     # δ² and `defect`/δ² are what the pair adds to the mismatch, in units of the radius.
     stiffness, defect = (abs(each @ a @ each / overlap) for each in (x1, x0))
-    square = max(0.15 * radius / stiffness, math.sqrt(defect / stiffness))
+    square = max(0.08 * radius / stiffness, math.sqrt(defect / stiffness))
     delta = math.sqrt(min(square, np.linalg.norm(x0) / np.linalg.norm(x1)))
     x1 = x1 * np.sign(overlap)
     columns = np.array([x0 / delta + delta * x1, x0 / delta - delta * x1]).T

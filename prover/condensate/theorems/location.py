@@ -8,7 +8,7 @@ from ...errors import SearchError
 from . import discs
 from .bounds import Bounds, Step, Truncation, bounds
 
-_THETA, _HIGHEST_THETA = 0.85, 0.92  # the rest is for ε and for rounding
+_THETA, _HIGHEST_THETA = 0.88, 0.92  # the rest is for ε and for rounding
 _SMALL = 20  # modes: too few for saving some to pay
 
 
@@ -59,7 +59,7 @@ def locate(
         least, before, found = found.size + 1, found, attempt(math.ceil(aim))
     for _ in range(3):
         size = math.ceil(max(_aim(before, found, wanted), least, 0.6 * found.size))
-        if found.size <= _SMALL or size > 0.94 * found.size:
+        if found.size <= _SMALL or size > 0.96 * found.size:
             break
         if (fewer := attempt(size)).bounds.theta < wanted:
             before, found = before if before and before.size < size else found, fewer
