@@ -38,5 +38,17 @@ def require_supported(case: CondensateCase) -> None:
             raise beyond(f"{name} must be from {float(least):g} to {float(most):g}")
 
 
+def farthest(problem: TrapProblem, with_spectrum: bool) -> int:
+    """How far μ may lie from its linear level."""
+    dim, nodes = problem.dim, problem.nodes
+    if problem.g < 0:
+        return ((100, 32, 10), (30, 11, 6))[with_spectrum][dim - 1]
+    if not with_spectrum:
+        return 60 if nodes > (dim == 1) else 400
+    if nodes:
+        return {1: 60, 2: 55}.get(nodes, 40) if dim == 1 else 40
+    return 80 if problem.charge else (300, 150, 150)[dim - 1]
+
+
 def beyond(reason: str) -> ProofError:
     return ProofError(f"this is beyond the supported region: {reason}")

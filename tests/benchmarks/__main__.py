@@ -12,7 +12,6 @@ TRAP_BASELINE = Path(__file__).with_name("trap_baseline.py")
 
 REACH = [
     "--focusing --mu 1000",
-    "--defocusing --mu 2000",
     "--defocusing --mu 2000 --nodes 1",
     "--focusing --mu 500 --nodes 9",
     "--focusing --mu -9.8696044001",
@@ -33,22 +32,21 @@ GROWTH = [
 ]
 TRAP_REACH = [
     "trap --g 1 --mu 100",
-    "trap --g 1 --mu 40 --dim 2",
-    "trap --g 1 --mu 40 --dim 3",
+    "trap --g 1 --mu 60 --dim 3",
     "trap --g -1 --mu -15",
     "trap --g -1 --mu -5 --dim 2",
     "trap --g -1 --mu -1 --dim 3",
     "trap --g 1 --mu 20 --nodes 5",
-    "trap --g 1 --mu 20 --dim 2 --charge 3",
+    "trap --g 1 --mu 60 --nodes 1",
+    "trap --g 1 --mu 80 --dim 2 --charge 1",
+    "trap --g 1 --mu 80 --dim 2 --charge 2",
     "trap --g 1 --mu 0.500001",
-    "trap --g 1 --mu 20 --nodes 5 --digits 30",
     "potential x^2 --box -8 8 --g 2",
     "potential x^2/2+25*sin(pi*x/4)^2 --box -16 16 --g 250",
 ]
 TRAP_GROWTH = [
     "trap --g 1 --dim 2 --mu 4",
     "trap --g 1 --dim 2 --mu 40",
-    "trap --g 1 --dim 2 --mu 120",
     "trap --g 1 --dim 2 --mu 40 --digits 24",
     "trap --g 1 --dim 2 --mu 40 --digits 48",
 ]

@@ -117,10 +117,10 @@ def follow(space: Space, with_spectrum: bool) -> Rough:
     galerkin, level = linear_limit(space)
     if problem.mass is None:
         mu = float(problem.mu or 0)
-        _require_within_reach(space, mu, level, with_spectrum)
+        require_within_reach(space, mu, level, with_spectrum)
         return _Path(galerkin, level, -2, mu).to_the_goal()
     rough = _Path(galerkin, level, -1, math.log(abs(problem.g) * problem.mass)).to_the_goal()
-    _require_within_reach(space, rough.mu, level, with_spectrum)
+    require_within_reach(space, rough.mu, level, with_spectrum)
     return rough
 
 
@@ -134,7 +134,7 @@ def upright(space: Space, rough: Rough) -> Rough:
     return rough._replace(coefficients=np.sign(first) * rough.coefficients)
 
 
-def _require_within_reach(space: Space, mu: float, level: float, with_spectrum: bool) -> None:
+def require_within_reach(space: Space, mu: float, level: float, with_spectrum: bool) -> None:
     distance, farthest = abs(mu - level), space.farthest(with_spectrum)
     if distance > farthest:
         alone = f"; {region.STATE_ALONE}" if distance <= space.farthest(False) else ""
@@ -295,7 +295,7 @@ class _Path:
             turns = limit == largest
             if limit is not None and math.exp(self.goal) > limit * (1 if turns else 1.0005):
                 raise self._collapse(limit, turns)
-        _require_within_reach(self.space, self.point[-2], self.level, with_spectrum=False)
+        require_within_reach(self.space, self.point[-2], self.level, with_spectrum=False)
         if tail(self.point) > _WORST_TAIL:
             raise self._lost(f"leaves the supported region, needing over {MOST_MODES} modes, at")
 

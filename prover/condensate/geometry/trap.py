@@ -9,6 +9,7 @@ import numpy as np
 from checker.condensate.format.problems import TrapProblem
 from checker.condensate.geometry.oscillator import UNIT
 
+from .. import region
 from ..functions.curve import Array
 from .space import Mesh, Progress, Space
 
@@ -86,11 +87,7 @@ class Trap(Space):
         return None if any(height for height, _ in self.barriers) else level
 
     def farthest(self, with_spectrum: bool) -> float:
-        if self.g < 0:
-            return ((100, 32, 10), (30, 11, 6))[with_spectrum][self.dim - 1]
-        if not with_spectrum:
-            return 60 if self.facts.zeros else 400
-        return 40 if self.problem.nodes or self.facts.charge else (300, 150, 150)[self.dim - 1]
+        return region.farthest(self.problem, with_spectrum)
 
     def collapse(self, progress: Progress) -> float | None:
         """As μ → −∞, κ falls to 0 in three dimensions, and nears a limit like 1/μ² in two."""

@@ -47,7 +47,7 @@ class OneAxisTracker:
         self._galerkin = lru_cache(4)(partial(branch.Galerkin, self.space))
 
     def require_within_reach(self, mu: float) -> None:
-        branch._require_within_reach(self.space, mu, self.level, with_spectrum=True)
+        branch.require_within_reach(self.space, mu, self.level, with_spectrum=True)
 
     def start(self, mu: float) -> Foothold:
         space = copy.copy(self.space)
