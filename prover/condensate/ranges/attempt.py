@@ -6,7 +6,6 @@ from functools import partial
 from itertools import groupby, pairwise
 from typing import NamedTuple, cast
 
-import msgpack
 import numpy as np
 
 import checker
@@ -14,21 +13,20 @@ from checker import Part, RangeVerdict
 from checker.arithmetic.decimals import exact_text, short_middle
 from checker.arithmetic.precision import working_precision
 from checker.condensate.format.problems import Equation, Interval, RangeProblem, TwoAxisProblem
-from checker.condensate.format.witnesses import Coarsening
 
 from ... import blas
 from ...errors import ClusterError, ProofError, SearchError
 from ...inputs.kind import Progress
 from ...jobs.journal import Journal
 from ...jobs.workers import Runner
-from .. import encoding, region
+from .. import region
 from ..case import CondensateCase
 from ..theorems.location import TooManyModesError
 from . import segment
 from .layers import Span, TooLongError
 from .one_axis import OneAxisTracker
 from .protocol import Tracker
-from .segment import Job, Segment
+from .segment import Job
 from .survey import cell_ends, survey
 
 _MOST_DIGITS = 20
@@ -36,6 +34,7 @@ _EFFORTS = 3
 _HALVINGS_FOR_RATES = 4  # after these, a growth rate does without a pair
 _MOST_HALVINGS, _HALVINGS_IN_DOUBT = 10, 2
 _BREAKDOWNS = (SearchError, np.linalg.LinAlgError, ArithmeticError)
+_FLAWS = (checker.CheckError, SearchError)
 
 
 class Piece(NamedTuple):
@@ -110,7 +109,7 @@ def prove_piece(job: Job, piece: Piece) -> bytes | str:
     """The packed segment, or why there is none."""
     try:
         with_rates = piece.halvings < _HALVINGS_FOR_RATES
-        return segment.search(job._replace(effort=piece.effort), piece.span, with_rates).packed()
+        return segment.search(job._replace(effort=piece.effort), piece.span, with_rates)
     except _BREAKDOWNS as error:
         return f"{type(error).__name__}: {error}"
 
@@ -121,7 +120,7 @@ class _Proof:
     ) -> None:
         self.job, self.run, self.jobs, self.progress = job, run, jobs, progress
         self.journals = [journal.about(effort) for effort in range(_EFFORTS)]
-        self.proved: dict[Piece, Segment] = {}
+        self.proved: dict[Piece, bytes] = {}
         self.failed: dict[Piece, str] = {}
 
     def of(self, ends: list[Fraction]) -> tuple[bytes, RangeVerdict]:
@@ -131,21 +130,13 @@ class _Proof:
             self._search(pending)
             if self.failed:
                 raise ProofError(self._account())
-            pieces = sorted(self.proved)
             try:
-                data, verdict = self._checked(pieces)
-            except checker.CheckError as error:
-                flaws = {each: flaw for each in pieces if (flaw := self._flaw(each))}
-                if not flaws:
+                data, verdict = self._checked(self.proved)
+            except _FLAWS as error:
+                if not (flaws := self._refusals()):
                     raise ProofError(f"the joined segments fail: {error}") from None
             else:
-                flaws = {
-                    each: f"a threshold is not narrowed beyond {_bracketed(part.mu)}"
-                    for part in _wide(verdict, self.job.digits)
-                    for each in pieces
-                    if each.span.low < part.mu[1] and part.mu[0] < each.span.high
-                }
-                if not flaws:
+                if not (flaws := self._wide_thresholds(verdict)):
                     return data, verdict
             pending = self._with_more_effort(flaws)
 
@@ -167,7 +158,7 @@ class _Proof:
 
     def _noted(self, piece: Piece, outcome: bytes | str) -> list[Piece]:
         if isinstance(outcome, bytes):
-            self.proved[piece] = Segment(*msgpack.unpackb(outcome))
+            self.proved[piece] = outcome
             return []
         if not (halves := piece.after(outcome)):
             self.failed[piece] = outcome.partition(": ")[2]
@@ -177,12 +168,35 @@ class _Proof:
         if left:
             self.progress(f"segment {len(self.proved) + 1} of {len(self.proved) + left}")
 
+    def _refusals(self) -> dict[Piece, str]:
+        """A worker is to blame for one if the same search succeeds here."""
+        flaws = {}
+        for piece, packed in self.proved.items():
+            if (flaw := self._flaw({piece: packed})) is None:
+                continue
+            flaws[piece] = flaw
+            own = prove_piece(self.job, piece) if self.run.remote else None
+            if isinstance(own, bytes) and self._flaw({piece: own}) is None:
+                for each in self.proved:
+                    self.journals[each.effort].forget(*each.span)
+                raise ClusterError(
+                    f"a worker's segment for μ in {_bracketed(piece.span)} fails the check here"
+                    f" ({flaw}); install the same nlsproof on every worker"
+                )
+        return flaws
+
+    def _wide_thresholds(self, verdict: RangeVerdict) -> dict[Piece, str]:
+        return {
+            piece: f"the threshold in {_bracketed(part.mu)} is wider than 1e-{self.job.digits}"
+            for part in _wide(verdict, self.job.digits)
+            for piece in self.proved
+            if piece.span.low < part.mu[1] and part.mu[0] < piece.span.high
+        }
+
     def _with_more_effort(self, flaws: dict[Piece, str]) -> list[Piece]:
         again = []
         for piece, flaw in flaws.items():
             del self.proved[piece]
-            if self.run.remote:
-                self._require_same_search(piece, flaw)
             if piece.effort + 1 < _EFFORTS:
                 self.progress(f"again, since {flaw}")
                 again.append(piece._replace(effort=piece.effort + 1))
@@ -190,57 +204,36 @@ class _Proof:
                 self.failed[piece] = flaw
         return again
 
-    def _require_same_search(self, piece: Piece, flaw: str) -> None:
-        """A worker is to blame if the same search succeeds here."""
-        if isinstance(outcome := prove_piece(self.job, piece), bytes) and not flaw.startswith(
-            "a thr"
-        ):
-            self.proved[piece] = Segment(*msgpack.unpackb(outcome))
-            is_sound = self._flaw(piece) is None
-            del self.proved[piece]
-            if is_sound:
-                self.journals[piece.effort].record(*piece.span, outcome)
-                raise ClusterError(
-                    f"a worker's segment for μ in {_bracketed(piece.span)} fails the check here"
-                    f" ({flaw}); install the same nlsproof on every worker"
-                )
-
-    def _checked(self, pieces: list[Piece]) -> tuple[bytes, RangeVerdict]:
-        job, segments = self.job, [self.proved[each] for each in pieces]
-        degree, bits = max(each.degree for each in segments), max(each.bits for each in segments)
-        lost = max(job.branch.moment_precision(each.modes, degree) for each in segments)
-        effort = max(each.effort for each in pieces)
-        data = encoding.certificate(
-            RangeProblem(job.equation, (pieces[0].span.low, pieces[-1].span.high)),
-            job.precision,
-            job.branch.breakpoints,
-            job.branch.interpolation,
-            Coarsening(degree, bits, bits + 64 + lost * (2 + effort) // 2),
-            [each.tree for each in segments],
-        )
-
+    def _checked(self, packed: dict[Piece, bytes]) -> tuple[bytes, RangeVerdict]:
         def announce(done: int, total: int) -> None:
             self.progress(f"the check of segment {min(done + 1, total)} of {total}")
 
+        pieces = sorted(packed)
+        job = self.job._replace(effort=max(each.effort for each in pieces))
+        span = pieces[0].span.low, pieces[-1].span.high
+        data = segment.certificate(job, span, [packed[each] for each in pieces])
         announce(0, len(pieces))
         jobs = min(self.jobs, len(pieces))
         return data, cast(RangeVerdict, checker.check(data, jobs=jobs, progress=announce))
 
-    def _flaw(self, *pieces: Piece) -> str | None:
+    def _flaw(self, packed: dict[Piece, bytes]) -> str | None:
         try:
-            self._checked(list(pieces))
-        except checker.CheckError as error:
+            self._checked(packed)
+        except _FLAWS as error:
             return str(error)
         return None
 
     def _account(self) -> str:
         lines, advice = ["could not prove the whole range"], []
         for is_proved, group in groupby(
-            sorted([*self.proved, *self.failed]), self.proved.__contains__
+            sorted(self.proved | self.failed), self.proved.__contains__
         ):
             run = list(group)
             span = _bracketed((run[0].span.low, run[-1].span.high))
-            flaw = self._flaw(*run) if is_proved else self.failed[run[len(run) // 2]]
+            if is_proved:
+                flaw = self._flaw({each: self.proved[each] for each in run})
+            else:
+                flaw = self.failed[run[len(run) // 2]]
             lines.append(f"  not proved: {span}: {flaw}" if flaw else f"  proved: {span}")
             advice += [] if flaw else ["Give each proved part to --mu-range for its certificate."]
         return "\n".join(lines + advice[:1])

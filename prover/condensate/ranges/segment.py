@@ -10,7 +10,8 @@ import numpy as np
 
 from checker.arithmetic.precision import working_precision
 from checker.condensate.format import limits
-from checker.condensate.format.problems import Equation
+from checker.condensate.format.problems import Equation, Interval, RangeProblem
+from checker.condensate.format.witnesses import Coarsening
 from checker.condensate.geometry.function import geometry_of
 from checker.condensate.theorems.interpolation import interpolate
 
@@ -52,16 +53,14 @@ class Segment(NamedTuple):
     bits: int
     modes: Modes  # the most of any step
 
-    def packed(self) -> bytes:
-        return msgpack.packb(self)
-
 
 def decades_for(digits: int) -> int:
     """Between the state and its residual, at a delicate threshold."""
     return digits + 15
 
 
-def search(job: Job, span: Span, with_rates: bool) -> Segment:
+def search(job: Job, span: Span, with_rates: bool) -> bytes:
+    """A packed `Segment`."""
     # FLINT's precision and the BLAS thread count are global, so threads take turns.
     with working_precision(job.precision), blas.one_thread(), np.errstate(all="ignore"):
         geometry = geometry_of(job.equation, tuple(map(tuple, job.branch.breakpoints)))
@@ -72,7 +71,25 @@ def search(job: Job, span: Span, with_rates: bool) -> Segment:
         plan = sectors.plan(medium, job.effort)
         diagram = Diagram(medium, plan, with_rates)
         _refine(job, medium, plan, diagram)
-        return _encoded(medium, plan, diagram, job.effort)
+        return msgpack.packb(_encoded(medium, plan, diagram, job.effort))
+
+
+def certificate(job: Job, span: Interval, packed: list[bytes]) -> bytes:
+    """Of these segments, in order."""
+    try:
+        segments = [Segment(*msgpack.unpackb(each)) for each in packed]
+    except (ValueError, TypeError):
+        raise SearchError("it is not a segment") from None
+    degree, bits = max(each.degree for each in segments), max(each.bits for each in segments)
+    lost = max(job.branch.moment_precision(each.modes, degree) for each in segments)
+    return encoding.certificate(
+        RangeProblem(job.equation, span),
+        job.precision,
+        job.branch.breakpoints,
+        job.branch.interpolation,
+        Coarsening(degree, bits, bits + 64 + lost * (2 + job.effort) // 2),
+        [each.tree for each in segments],
+    )
 
 
 def _refine(job: Job, medium: Medium, plan: Plan, diagram: Diagram) -> None:
