@@ -33,7 +33,7 @@ _LONG, _ODD, _FAR = f"{3**500 + 1}/{3**500}", 4099, 2**26 - 5  # all make long f
 _WALLS, _HUGE, _TINY = (f"1/{7**280}", _LONG), (256, 4096), (1, -4096)
 _FINE = {"profile": (33, 1, -8), "coarsening": (64, 60, 64)}
 _LISTED = {"sectors": 1, "listed": 1}
-_DEAR = {"coarsening": (64, 200, 16384), "profile": (33, 1, 4096)}
+_DEAR = {"coarsening": (64, 200, 16384), "profile": (33, 4, 4096)}
 _CONDENSATES = {
     "pieces": Shape(pieces=512, spacing=_ODD, sectors=1),
     "pieces, long walls": Shape("x", _WALLS, pieces=30, spacing=_ODD, sectors=1),
@@ -76,14 +76,14 @@ _CONDENSATES = {
     "range, pairs": Shape(segments=1, steps=3, modes=4, sectors=1, listed=4, layers=65),
     "range, two axes": Shape(aspect="2", segments=1, profile=(14, 1, -8), rows=14, layers=14),
     # Precise moments put these over the limit on work.
-    "too many columns": Shape(segments=4, steps=2000, state_modes=24, **_DEAR),
+    "too many columns": Shape(segments=4, steps=2000, state_modes=12, **_DEAR),
     "too many steps": Shape(segments=4, steps=2000, **_DEAR),
     "too many segments, range": Shape(segments=1000, pieces=80, **_DEAR),
     "too many cells": Shape(
         aspect="2", pieces=64, across=64, modes=4, sectors=1, listed=7, **_DEAR
     ),
-    "too many discs": Shape(sectors=200, modes=60, inside=True, **_DEAR),
-    "too many eigenpairs": Shape(sectors=200, modes=14, listed=27, listing=200, **_DEAR),
+    "too many discs": Shape(pieces=512, sectors=200, modes=60, inside=True, **_DEAR),
+    "too many eigenpairs": Shape(charge=32, sectors=200, modes=14, listed=27, listing=200, **_DEAR),
 }
 
 
@@ -100,7 +100,7 @@ FILES = {
     **{f"paper: {k}": partial(_file, paper_shapes.certificate_tree, v) for k, v in _PAPER.items()},
     **{f"condensate: {k}": partial(_file, certificate_tree, v) for k, v in _CONDENSATES.items()},
     "version 2: too many discs": partial(
-        _file, version_2_tree, Shape(sectors=200, modes=54, **_DEAR)
+        _file, version_2_tree, Shape(pieces=512, sectors=200, modes=54, **_DEAR)
     ),
     "msgpack: too large": lambda: b"\x80" * (limits.FILE_BYTES + 1),
     "msgpack: too many maps": lambda: packed({"a": [[{}] * 4096] * 4096}),

@@ -28,9 +28,7 @@ class Geometry(NamedTuple):
 
 
 def geometry_of(problem: Equation) -> Geometry:
-    if isinstance(problem, TwoAxisProblem):
-        return _two_axes(problem)
-    return _trap(problem) if isinstance(problem, TrapProblem) else _box(problem)
+    return _box(problem) if isinstance(problem, PotentialProblem) else _trap(problem)
 
 
 def _box(problem: PotentialProblem) -> Geometry:
