@@ -5,7 +5,9 @@ exception is a finding, which libFuzzer saves as crash-*, timeout-* or oom-*.
 """
 
 import sys
+from importlib import import_module
 from pathlib import Path
+from pkgutil import walk_packages
 from random import Random
 from tempfile import TemporaryDirectory
 
@@ -13,6 +15,12 @@ import atheris
 import msgpack
 
 with atheris.instrument_imports(include=["checker"]):
+    import checker
+
+    # The checker loads most modules on first use, when they would no longer be instrumented.
+    for module in walk_packages(checker.__path__, "checker."):
+        import_module(module.name)
+
     from .targets import TARGETS
 
 from tests.checker.paper.mutations import mutated_tree
