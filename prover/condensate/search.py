@@ -82,7 +82,7 @@ def search(
 def _state_in_doubles(space: Space, rough: Rough) -> tuple[Refiner, Candidate]:
     """Halve the pieces until the state has all the digits of a double."""
     angular, (mu, coefficients) = space.angular, rough
-    profile = partial(_sum_of_modes, space, angular, coefficients)
+    profile = partial(space.sum_of_modes, angular, coefficients)
     mesh = space.covering(space.first_mesh, mu, 0, 3)
     mesh = meshes.fitted(space, mesh, profile, mu, 0, meshes.DECADES + 3)
     mesh = meshes.resolving_potential(space, space.holding_potential(mesh, 1e-15))
@@ -114,10 +114,6 @@ def _terms(decades: float, effort: int) -> int:
     return min(limits.DEGREE, int((2.4 + effort / 2) * decades) + 4)
 
 
-def _sum_of_modes(space: Space, angular: int, coefficients: Array, s: Array) -> Array:
-    return space.reduced_modes(angular, len(coefficients), s) @ coefficients
-
-
 def _coarsening(
     space: Space, state: Candidate, locations: list[Location], tolerance: float, effort: int
 ) -> Coarsening:
@@ -146,7 +142,7 @@ def _sector(
 
     def functions(x: Array) -> tuple[Function, Function]:
         parts = zip(indices, np.split(x, step.modes[0]), strict=True)
-        u, v = (partial(_sum_of_modes, refiner.space, *each) for each in parts)
+        u, v = (partial(refiner.space.sum_of_modes, *each) for each in parts)
         return u, v
 
     def eigenpairs(disc: int) -> list[encoding.Tree]:

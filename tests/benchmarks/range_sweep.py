@@ -11,7 +11,7 @@ from .condensate_sweep import number, random_box
 SEED = 2001
 CASES = 40
 # The one refusal that counts as a success: it locates an end, and has proved the range up to it.
-ENDS = re.compile(r"the branch (meets another|turns back in μ) at about .*\nIt proves --mu-range")
+ENDS = re.compile(r"the branch (meets another|turns back in μ) at about .*\n  proved: ")
 
 
 def random_cases(count, seed=SEED):

@@ -7,11 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from checker.condensate.theorems.operators import Operators
+from checker.condensate.theorems.operators import Coupling, Operators
 
 from ..functions.curve import Array
-from ..ranges.protocol import Coupling, Matrices
-from ..theorems.bounds import Modes, Truncation
+from ..theorems.bounds import Matrices, Modes, Truncation
 from .axis import Axis
 from .grid import Function, Grid, Index
 from .linear import contraction

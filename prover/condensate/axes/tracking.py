@@ -9,11 +9,12 @@ import numpy as np
 
 from checker.condensate.format.problems import TwoAxisProblem
 from checker.condensate.format.witnesses import Interpolation
+from checker.condensate.theorems.operators import Coupling
 
 from ...errors import ProofError
 from ..functions.curve import Array
-from ..ranges.protocol import Coupling, Foothold, Matrices
-from ..theorems.bounds import Modes
+from ..ranges.protocol import Foothold
+from ..theorems.bounds import Matrices, Modes
 from . import meshes, modes, profiles, region
 from .branch import Branch
 from .grid import Field, Grid, Index

@@ -19,7 +19,7 @@ from .curve import Array
 from .refine import decimal
 
 MOST_MODES = 560
-_TAIL, _WORST_TAIL = 1e-5, 3e-3  # the share of u in the last modes
+TAIL, _WORST_TAIL = 1e-5, 3e-3  # the share of u in the last modes
 _LOG_WEIGHT = 0.2  # of t in the arc length; μ has none
 _LONGEST_STEP, _SHORT_STEP, _SHORTEST_STEP = 0.25, 1e-4, 1e-9
 _MOST_STEPS = 3000
@@ -152,7 +152,7 @@ def linear_limit(space: Space) -> tuple[Galerkin, float]:
         eigenvalues, vectors = np.linalg.eigh(galerkin.linear)
         level = float(eigenvalues[galerkin.place] if exact is None else exact)
         doubt = abs(level - before) if exact is None else 0
-        resolved = tail(np.append(vectors[:, galerkin.place], [0, 0])) < _TAIL
+        resolved = tail(np.append(vectors[:, galerkin.place], [0, 0])) < TAIL
         if (resolved and (mu is None or doubt < 1e-3 * abs(mu - level))) or (
             galerkin.count == MOST_MODES
         ):
@@ -195,7 +195,7 @@ class _Path:
                 break
             if (taken := self._step(step)) is None:
                 step /= 2
-            elif tail(taken[0]) > _TAIL and self.galerkin.count < MOST_MODES:
+            elif tail(taken[0]) > TAIL and self.galerkin.count < MOST_MODES:
                 self._enlarge()
             elif (taken[0][self.slot] - self.goal) * (self.point[self.slot] - self.goal) <= 0:
                 return self.galerkin.rough(self._crossing(step, taken[0]))

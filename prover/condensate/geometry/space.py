@@ -110,6 +110,10 @@ class Space(ABC):
     def modes(self, angular: int, count: int, x: Array) -> Array:
         return self.reduced_modes(angular, count, self.variable(x)) * x[:, None] ** angular
 
+    def sum_of_modes(self, angular: int, coefficients: Array, s: Array) -> Array:
+        """Without the factor s^(ℓ/2)."""
+        return self.reduced_modes(angular, len(coefficients), s) @ coefficients
+
     def grid(self, mesh: Mesh, angular: int, count: int) -> Grid:
         """Gauss's rule on the pieces, cut finely enough for these modes."""
         wave_number = np.sqrt(2 * self.levels(angular, count)[-1])

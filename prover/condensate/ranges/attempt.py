@@ -91,8 +91,8 @@ def prove_range(
         raise ProofError("\n".join([str(error), *map(_estimated_line, first.obstacles)])) from None
     if first.obstacles:
         raise ProofError(
-            f"could not prove the whole range: {_estimated(first.obstacles)}.\n"
-            f"It proves {_flag(found.mu)}; ask for that range to get its certificate."
+            f"could not prove the whole range: {_estimated(first.obstacles)}\n"
+            f"  proved: {_bracketed(found.mu)}\nGive {_flag(found.mu)} for its certificate."
         )
     return result
 

@@ -9,13 +9,14 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from checker.condensate.format import limits
+from checker.condensate.format.witnesses import Index
 from checker.condensate.functions.chebyshev import Series
 from checker.condensate.functions.pieces import Piecewise
 
 from ...errors import SearchError
 from .. import encoding
 from ..functions.curve import Array
-from .protocol import Index, Solver
+from .protocol import Solver
 
 _NOISE = 3e-14  # of the largest layer, in doubles
 _ROUNDS = 12

@@ -9,11 +9,12 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from checker.condensate.format.problems import Interval
+from checker.condensate.format.witnesses import Index
+from checker.condensate.theorems.operators import Coupling
 
 from ..functions.curve import Array
 from ..theorems.bounds import Truncation
 from . import layers
-from .protocol import Coupling, Index
 from .state import State
 
 _ROUGH = 1e-7
@@ -40,13 +41,9 @@ class Medium:
 
     def truncation(self, operator: Operator, mu: float, size: int) -> Truncation:
         t, (coupling, indices) = self.span.t(mu), operator
-        modes, levels, beyond, w, squared = self.solver.matrices(
-            self.state.at(t), coupling, indices, size
-        )
-        signs = np.repeat([1.0, -1.0][: len(modes)], list(map(sum, modes)))
         lowest = self._lowest(t, coupling[0][0] if len(coupling) == 1 else self.softest)
-        a = w + np.diag(levels - mu)
-        return Truncation(a, squared - w @ w, signs, modes, beyond + lowest - mu)
+        matrices = self.solver.matrices(self.state.at(t), coupling, indices, size)
+        return matrices.truncation(mu, lowest - mu)
 
     def chord_error(self, mu: Interval) -> float:
         """The part of ε that comes from taking gψ̄² for affine in μ on a step."""

@@ -15,7 +15,8 @@ import numpy as np
 
 from checker.condensate.format import limits
 from checker.condensate.format.problems import CondensateProblem
-from checker.condensate.format.witnesses import Interpolation
+from checker.condensate.format.witnesses import Index, Interpolation
+from checker.condensate.theorems.operators import Coupling
 
 from ...errors import SearchError
 from .. import region
@@ -25,8 +26,9 @@ from ..functions.curve import Array, Curve, multiplication, sampled
 from ..functions.linear import Pieces
 from ..functions.profiles import Rounding
 from ..geometry.space import Mesh, Space
-from ..theorems.bounds import Modes
-from .protocol import Coupling, Foothold, Index, Matrices
+from ..theorems.bounds import Matrices, Modes
+from ..theorems.projection import Projection
+from .protocol import Foothold
 
 _FITTED = 6  # footholds at which the mesh is tried
 _SLACK = 25  # `Rounding` allows for every coefficient to err by its most, and all one way
@@ -67,7 +69,7 @@ class OneAxisTracker:
         point = galerkin.corrected(predicted, along) if stride < 0.3 else None
         if point is None or branch.length(point - predicted) > 0.25 * stride + 1e-6:
             return None
-        while branch.tail(point) > branch._TAIL and galerkin.count < branch.MOST_MODES:
+        while branch.tail(point) > branch.TAIL and galerkin.count < branch.MOST_MODES:
             galerkin = self._galerkin(galerkin.larger().count, self.space.is_even)
             point = galerkin.padded(point)
             if (point := galerkin.corrected(point, np.eye(len(point))[-2])) is None:
@@ -82,7 +84,7 @@ class OneAxisTracker:
         tried = [ordered[i] for i in dict.fromkeys(places.tolist())]
         mesh = space.covering(space.first_mesh, tried[0].mu + _FREQUENCY, 0, decades)
         for each in tried:
-            profile = partial(_sum_of_modes, space, space.facts.index[0], each.state)
+            profile = partial(space.sum_of_modes, space.angular, each.state)
             mesh = meshes.fitted(space, mesh, profile, each.mu, _FREQUENCY, decades)
         mesh = meshes.resolving_potential(space, space.holding_potential(mesh, 1e-15))
         solver = OneAxisSolver(space, mesh, ordered, meshes.TERMS + 4)
@@ -90,7 +92,7 @@ class OneAxisTracker:
             while (rough := solver.rough_pieces(each.mu)).any():
                 mesh = meshes.halved(mesh, rough)
                 solver = OneAxisSolver(space, mesh, ordered, meshes.TERMS + 4)
-        tolerance = 10.0**-decades * min(1, space.levels(space.facts.index[0], 1)[0])
+        tolerance = 10.0**-decades * min(1, space.levels(space.angular, 1)[0])
         interpolation = meshes.interpolation(space.exact(mesh), tolerance)
         return OneAxisBranch(space.problem, mesh, interpolation, ordered)
 
@@ -130,10 +132,10 @@ class OneAxisSolver:
 
     def __init__(self, space: Space, mesh: Mesh, footholds: list[Foothold], terms: int) -> None:
         self.space, self.mesh, self.footholds, self.terms = space, mesh, footholds, terms
-        self.geometry, (self.angular,) = space.exact(mesh), space.facts.index
+        self.geometry, self.angular = space.exact(mesh), space.angular
         self.pieces = Pieces(space, self.geometry, terms)
         self.linear, self._start = cache(self.pieces.linear), cache(self._sampled_foothold)
-        self._grid, self._modes = lru_cache(4)(self._grid_for), lru_cache(8)(self._modes_on)
+        self.projection = Projection(space, mesh)
         self._rounding = lru_cache(8)(partial(Rounding, space, self.geometry))
 
     def state(self, mu: float) -> Array:
@@ -162,32 +164,11 @@ class OneAxisSolver:
     def matrices(
         self, state: Array, coupling: Coupling, indices: Sequence[Index], size: int
     ) -> Matrices:
-        angular = [ell for (ell,) in indices]
-        counts = [max(2, size - (ell - min(angular)) // 2) for ell in angular]
-        most = 32 * math.ceil((size + max(angular)) / 32)
-        x, weights, u = self._grid(most)
-        y = Curve(self.pieces.ends, self._table(state))(self.space.variable(x))
-        entries = np.multiply.outer(np.array(coupling), self.space.g * (y * x**self.angular) ** 2)
-        entries += np.multiply.outer(np.eye(len(angular)), u)
-        modes = [self._modes(ell, most)[:, :n] for ell, n in zip(angular, counts, strict=True)]
-
-        def matrix(table: Array) -> Array:
-            pairs = list(enumerate(modes))
-            return np.block(
-                [[(p.T * (weights * table[i, j])) @ q for j, q in pairs] for i, p in pairs]
-            )
-
-        levels = [self.space.levels(ell, n + 1) for ell, n in zip(angular, counts, strict=True)]
-        return Matrices(
-            [[n] for n in counts],
-            np.concatenate([each[:-1] for each in levels]),
-            min(each[-1] for each in levels),
-            matrix(entries),
-            matrix(np.einsum("ikx,kjx->ijx", entries, entries)),
-        )
+        profile = Curve(self.pieces.ends, self._table(state))
+        return self.projection.matrices(profile, coupling, indices, size)
 
     def from_modes(self, index: Index, modes: Sequence[int], coefficients: Array) -> Array:
-        function = partial(_sum_of_modes, self.space, index[0], coefficients)
+        function = partial(self.space.sum_of_modes, index[0], coefficients)
         y, linear = sampled(self.pieces.ends, function, self.terms), self.linear(index[0])
         # Any invertible operator, applied and then solved for, mends the joins.
         operator = linear + 1j * np.eye(self.terms)
@@ -235,15 +216,8 @@ class OneAxisSolver:
         return math.sqrt(abs(self.inner((self.angular,), y.ravel(), y.ravel())))
 
     def _sampled_foothold(self, place: int) -> Array:
-        profile = partial(_sum_of_modes, self.space, self.angular, self.footholds[place].state)
+        profile = partial(self.space.sum_of_modes, self.angular, self.footholds[place].state)
         return sampled(self.pieces.ends, profile, self.terms)
-
-    def _grid_for(self, count: int) -> tuple[Array, Array, Array]:
-        x, weights = self.space.grid(self.mesh, 0, count)
-        return x, weights, self.space.potential(self.space.variable(x))
-
-    def _modes_on(self, angular: int, count: int) -> Array:
-        return self.space.modes(angular, count, self._grid(count)[0])
 
 
 class _Linearization:
@@ -276,7 +250,3 @@ class _Linearization:
 
 def _applied(operator: Array, y: Array) -> Array:
     return (operator @ y[..., None])[..., 0]
-
-
-def _sum_of_modes(space: Space, angular: int, coefficients: Array, s: Array) -> Array:
-    return space.reduced_modes(angular, len(coefficients), s) @ coefficients

@@ -7,13 +7,11 @@ A *vector* is a one-dimensional array that stands linearly for a profile, in any
 from collections.abc import Sequence
 from typing import Any, NamedTuple, Protocol
 
-from checker.condensate.format.witnesses import Interpolation
+from checker.condensate.format.witnesses import Index, Interpolation
+from checker.condensate.theorems.operators import Coupling
 
 from ..functions.curve import Array
-from ..theorems.bounds import Modes
-
-Index = tuple[int, ...]  # the angular index of one component, for each axis
-Coupling = tuple[tuple[int, ...], ...]  # W = U − μ + gψ²·coupling
+from ..theorems.bounds import Matrices, Modes
 
 
 class Foothold(NamedTuple):
@@ -22,16 +20,6 @@ class Foothold(NamedTuple):
     mu: float
     l_plus: Array  # the lowest eigenvalues in the state's class, in order, up to a positive one
     state: Any  # the geometry's own; it travels by pickle
-
-
-class Matrices(NamedTuple):
-    """Between the modes that P keeps, in the order of the rows of X. W̄ = U + gψ²·coupling."""
-
-    modes: Modes
-    levels: Array  # the diagonal of H₀
-    next_level: float  # λ⁺
-    w: Array
-    w_squared: Array
 
 
 class Linearization(Protocol):

@@ -7,14 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from checker.condensate.format import limits
-from checker.condensate.format.witnesses import Sector
+from checker.condensate.format.witnesses import Index, Sector
 from checker.condensate.theorems.operators import BOGOLIUBOV, L_MINUS, L_PLUS
 
 from ..theorems import discs
 from ..theorems.location import Location, TooManyModesError, locate
 from .discs import Role
 from .medium import Medium, Operator
-from .protocol import Index
 from .steps import Course, Leg, Stepper
 
 _SAMPLES = (-1, 1, 0, -0.5, 0.5)

@@ -105,7 +105,9 @@ def _refine(job: Job, medium: Medium, plan: Plan, diagram: Diagram) -> None:
     drift = min(
         _DRIFT / _largest_size(plan), 0.01 / k, *(d / 2 / p.norm for p, d in deltas.items())
     )
-    mass_error = width * min(norm**2, max(1, 1 / abs(float(state.g))))
+    mass_error = width * norm**2
+    if len(medium.geometry.axes) == 1:  # where digits are cheap, those after the point count
+        mass_error = min(mass_error, width * max(1, 1 / abs(float(state.g))))
     radius = min(drift / medium.drift, mass_error / (3 * medium.spread * norm))
     if diagram.slope is not None:
         slope = 4 * max(state.norm(state.slope(t)) for t in (-1, 0, 1))

@@ -7,6 +7,7 @@ from fractions import Fraction
 import numpy as np
 from numpy.polynomial import chebyshev
 
+from checker.condensate.format.witnesses import Index
 from checker.condensate.functions.pieces import Piecewise
 from checker.condensate.geometry.geometry import Geometry
 from checker.condensate.theorems.candidate import Candidate
@@ -15,7 +16,7 @@ from checker.condensate.theorems.interpolation import Potential
 from ..functions.curve import Array
 from . import layers
 from .layers import Span
-from .protocol import Index, Solver
+from .protocol import Solver
 
 _LOOSENESS = 6  # of Lemma C's bound on a residual, over its norm
 

@@ -13,7 +13,7 @@ from .protocol import Foothold, Tracker
 _STRIDE = 0.3  # the longest step, as a share of the distance from the linear level
 _SHORTEST = 1e-7
 _LOOKOUT = 1.1  # how far beyond the range a turn of the branch is looked for
-_TURNS = "turns back in μ"
+_TURNS, _MEETS = "turns back in μ", "meets another"
 _MARGIN = 1e-3  # kept from an end of the branch, as a share of the way to it
 _CELL_RATIO = 2.3  # of the distances of a cell's two ends from the nearest end of the branch
 
@@ -48,7 +48,8 @@ def survey(tracker: Tracker, span: Interval, g: Fraction) -> Survey:
         end = footholds[-1].mu
         margin = _MARGIN * min(abs(end - level), 1)
         far = decimal(end - side * margin, margin / 2)
-        obstacles.append(f"the branch {fate} at about μ = {end:.6g}")
+        sequel = "; it goes on, and may be proved on a range beyond that" * (fate == _MEETS)
+        obstacles.append(f"the branch {fate} at about μ = {end:.6g}{sequel}")
     covered = (min(near, far), max(near, far)) if (far - near) * side > 0 else None
     return Survey(footholds, covered, singular, obstacles)
 
@@ -90,5 +91,5 @@ def _march(tracker: Tracker, start: Foothold, goal: float) -> tuple[list[Foothol
 def _fate(footholds: list[Foothold], crossed: bool) -> str:
     gaps = [abs(each.l_plus).min() for each in footholds]
     if crossed:
-        return "meets another"
+        return _MEETS
     return _TURNS if gaps[-1] < max(gaps) / 10 else "is lost to the search"

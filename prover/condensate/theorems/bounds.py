@@ -19,6 +19,22 @@ class Truncation(NamedTuple):
     tail_floor: float  # λ⁺ + w_min
 
 
+class Matrices(NamedTuple):
+    """Between the modes that P keeps, in the order of the rows of X. W̄ = U + gψ²·coupling."""
+
+    modes: Modes
+    levels: Array  # the diagonal of H₀
+    next_level: float  # λ⁺
+    w: Array
+    w_squared: Array
+
+    def truncation(self, shift: float, w_min: float) -> Truncation:
+        """Of H₀ + W̄ − shift, where W̄ − shift ≥ w_min."""
+        signs = np.repeat([1.0, -1.0][: len(self.modes)], list(map(sum, self.modes)))
+        a, leak = self.w + np.diag(self.levels - shift), self.w_squared - self.w @ self.w
+        return Truncation(a, leak, signs, self.modes, self.next_level + w_min)
+
+
 class Inside(NamedTuple):
     centres: tuple[complex, ...]  # at a point, or at the two ends of a step
     radius: float

@@ -38,7 +38,7 @@ def with_radius(packed, radius):
 
 
 def named_range(refusal):
-    return re.search(r"It proves --mu-range (\S+) (\S+);", str(refusal.value)).groups()
+    return re.search(r"Give --mu-range (\S+) (\S+) for", str(refusal.value)).groups()
 
 
 def test_an_interrupted_range_resumes(tmp_path):
