@@ -28,8 +28,6 @@ def test_console_examples(page, tmp_path):
         f'{name}() {{ "{sys.executable}" -m {module} "$@"; }}; ' for name, module in MODULES.items()
     )
     functions += f'python() {{ "{sys.executable}" "$@"; }}; '
-    for name, script in re.findall(r"```python\n# (\w+\.py)\n(.*?)```", text_of(page), re.DOTALL):
-        (tmp_path / name).write_text(script, encoding="utf-8")
     session = "".join(re.findall(r"```console\n(.*?)```", text_of(page), re.DOTALL))
     examples = re.split(r"^\$ ", session, flags=re.MULTILINE)[1:]
     assert examples

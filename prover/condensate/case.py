@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from checker.condensate.format.problems import CondensateProblem
+from checker.condensate.format.problems import CondensateProblem, Equation, RangeProblem
 
 from .experiment import Experiment
 
@@ -22,14 +22,14 @@ class Guess(NamedTuple):
 
 
 class CondensateCase(NamedTuple):
-    problem: CondensateProblem
+    problem: Equation | RangeProblem
     eigenvalues: int = DEFAULT_EIGENVALUES
     digits: int = DEFAULT_DIGITS
     guess: Guess | None = None
     experiment: Experiment | None = None  # only for the words about it
 
-    def admits(self, problem: CondensateProblem) -> bool:
+    def admits(self, problem: Equation) -> bool:
         """Only the search can tell whether a faint change of sign in a guess is a node."""
-        if self.guess is None:
+        if self.guess is None or not isinstance(self.problem, CondensateProblem):
             return problem == self.problem
         return any(problem == self.problem._replace(nodes=each) for each in self.guess.allowed)

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from checker.condensate.format import limits
-from checker.condensate.format.problems import TrapProblem
+from checker.condensate.format.problems import PotentialProblem, TrapProblem
 
 from ..errors import ProofError
 from .case import CondensateCase
@@ -29,7 +29,7 @@ def require_supported(case: CondensateCase) -> None:
         for height, width in problem.barriers:
             ranges.append(("a barrier's height", height, -1000, 1000))
             ranges.append(("a barrier's width", width, Fraction(1, 50), 50))
-    else:
+    elif isinstance(problem, PotentialProblem):
         low, high = problem.box
         ranges.append(("the length of the box", high - low, Fraction(1, 10**4), 10**4))
         ranges.append(("the box's distance from 0, in lengths,", abs(low) / (high - low), 0, 100))
