@@ -8,7 +8,7 @@ from itertools import combinations
 from operator import mul, sub
 from typing import NamedTuple
 
-from flint import acb, arb, arb_mat, fmpz_mat
+from flint import acb, arb, arb_mat, ctx, fmpz_mat
 
 from ...arithmetic.balls import ball
 from ...arithmetic.precision import working_precision
@@ -84,11 +84,11 @@ def bounds(ends: list[Truncation], discs: list[Disc], x: arb_mat, reach: arb) ->
     entries, columns = x.entries(), x.transpose()
     size_squared = sharp_norm(x * columns)
     sign_mismatch = norm(_scaled(entries, ends[0].signs) * columns - _model_signs(discs))
-    found = []
+    found, unit = [], arb((1, -22)) / (x.nrows() * size_squared + 1 / tau)
     for end, operator in enumerate(ends):
-        wx = x * operator.w
+        wx = x * _shortened(operator.w, unit)
         a = (_scaled(entries, operator.diagonal) + wx) * columns
-        leak = x * operator.w_squared * columns - wx * wx.transpose()
+        leak = x * _shortened(operator.w_squared, unit * tau) * columns - wx * wx.transpose()
         b = sharp_norm(leak).sqrt() + error * size_squared.sqrt()
         mismatch = norm(a - _model_centres(discs, end)) + reach * sign_mismatch
         theta = mismatch + error * size_squared + b * b / tau
@@ -160,6 +160,13 @@ def _scaled(entries: list[arb], factors: list[arb] | list[int]) -> arb_mat:
     """The square matrix with these entries, each column times its factor."""
     size = len(factors)
     return arb_mat(size, size, list(map(mul, entries, factors * size)))
+
+
+def _shortened(matrix: arb_mat, unit: arb) -> arb_mat:
+    """Another enclosure of it, to about this unit. Short midpoints make products far faster."""
+    size = matrix.nrows()
+    large = arb_mat(size, size, [(unit * 2**ctx.prec).mid()] * size**2)
+    return matrix + large - large
 
 
 def _frobenius(matrix: arb_mat) -> arb:
