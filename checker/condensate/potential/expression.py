@@ -13,7 +13,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple, NoReturn
 
-from .tree import FUNCTIONS, Call, Chain, Expression, Negation, Number, Pi, Power, Step, Variable
+from .tree import FUNCTIONS, Call, Chain, Expression, Name, Negation, Number, Power, Step
 
 # The first two hold for the text as typed and for its canonical form.
 MOST_CHARACTERS = 500
@@ -61,7 +61,7 @@ class _Token(NamedTuple):
 class _Parser:
     def __init__(self, text: str) -> None:
         """Split the text, and check its words and its size before any recursion."""
-        self.text = text
+        self.text, self.degree = text, 1  # the largest nested power so far, at this depth
         if len(text) > MOST_CHARACTERS:
             self.fail(f"it is longer than {MOST_CHARACTERS} characters", MOST_CHARACTERS)
         tokens = [_Token(match[0], match.start()) for match in _TOKEN.finditer(text)]
@@ -112,15 +112,18 @@ class _Parser:
 
     def factor(self) -> Expression:
         sign = self.take("+", "-")
+        before, self.degree = self.degree, 1
         tree = self.atom()
         if self.take("^", "**"):
             position = self.ahead[-1].position
             tree = Power(tree, self.exponent())
-            if tree.degree > LARGEST_POWER:
+            self.degree *= max(1, abs(tree.exponent))
+            if self.degree > LARGEST_POWER:
                 limit = f"a power is at most {LARGEST_POWER} in size, with nested ones multiplied"
                 self.fail(limit, position)
             if self.word in ("^", "**"):
                 self.fail("a^b^c is ambiguous")
+        self.degree = max(before, self.degree)
         return Negation(tree) if sign == "-" else tree
 
     def exponent(self) -> int:
@@ -134,10 +137,8 @@ class _Parser:
         return sign * size
 
     def atom(self) -> Expression:
-        if self.take("x"):
-            return Variable()
-        if self.take("pi"):
-            return Pi()
+        if name := self.take("x", "pi"):
+            return Name(name)
         if self.take("("):
             return self.sum_until(")")
         if name := self.take(*FUNCTIONS):

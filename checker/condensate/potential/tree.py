@@ -6,7 +6,6 @@ finite value on a complex ball proves that V is analytic there, and real at its 
 """
 
 import operator
-from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -53,36 +52,23 @@ class _NotFiniteError(ArithmeticError):
     """Ends an evaluation, so that no later step can hide a pole or a cut."""
 
 
-class Expression(ABC):
+class Expression:
     def value(self, x: acb) -> acb:
         """A ball that holds V on the ball x. Not finite if any intermediate value is not."""
         try:
-            return self._at(x)
+            return _at(self, x)
         except _NotFiniteError:
             return acb(arb.nan(), arb.nan())
 
     def text(self) -> str:
         """The canonical form, which parses to this very tree."""
-        return self._text()
-
-    @property
-    def degree(self) -> int:
-        """The largest product of the sizes of exponents that lie inside one another."""
-        return 1
+        return _text(self, gap=" " if self.binding == SUM else "")
 
     @property
     def binding(self) -> int:
-        return _ATOM
-
-    @abstractmethod
-    def _at(self, x: acb) -> acb: ...
-
-    @abstractmethod
-    def _text(self) -> str: ...
-
-    def _operand(self, binding: int) -> str:
-        """The text, in brackets unless this node binds more tightly than `binding`."""
-        return self._text() if self.binding > binding else f"({self._text()})"
+        if isinstance(self, Chain):
+            return SUM if self.steps[0].symbol in "+-" else PRODUCT
+        return {Negation: _NEGATION, Power: _POWER}.get(type(self), _ATOM)
 
 
 @dataclass(frozen=True)
@@ -90,90 +76,27 @@ class Number(Expression):
     spelling: str
     exact: Fraction
 
-    def _at(self, x: acb) -> acb:
-        return _moderate(acb(fmpq(self.exact.numerator, self.exact.denominator)))
 
-    def _text(self) -> str:
-        return self.spelling
+@dataclass(frozen=True)
+class Name(Expression):
+    spelling: str  # x or pi
 
 
 @dataclass(frozen=True)
-class Pi(Expression):
-    def _at(self, x: acb) -> acb:
-        return acb.pi()
-
-    def _text(self) -> str:
-        return "pi"
-
-
-@dataclass(frozen=True)
-class Variable(Expression):
-    def _at(self, x: acb) -> acb:
-        return _moderate(x)
-
-    def _text(self) -> str:
-        return "x"
-
-
-@dataclass(frozen=True)
-class _Unary(Expression):
+class Negation(Expression):
     inner: Expression
 
-    @property
-    def degree(self) -> int:
-        return self.inner.degree
-
 
 @dataclass(frozen=True)
-class Negation(_Unary):
-    binding = _NEGATION
-
-    def _at(self, x: acb) -> acb:
-        return -self.inner._at(x)
-
-    def _text(self) -> str:
-        return "-" + self.inner._operand(_NEGATION)
-
-
-@dataclass(frozen=True)
-class Call(_Unary):
+class Call(Expression):
+    inner: Expression
     name: str
 
-    def _at(self, x: acb) -> acb:
-        argument = self.inner._at(x)
-        if self.name in _CLEAR_OF_CUTS and not _CLEAR_OF_CUTS[self.name](argument):
-            raise _NotFiniteError
-        return _moderate(FUNCTIONS[self.name](argument))
-
-    def _text(self) -> str:
-        return f"{self.name}({self.inner._text()})"
-
 
 @dataclass(frozen=True)
-class Power(_Unary):
+class Power(Expression):
+    inner: Expression
     exponent: int
-
-    binding = _POWER
-
-    @property
-    def degree(self) -> int:
-        return self.inner.degree * max(1, abs(self.exponent))
-
-    def _at(self, x: acb) -> acb:
-        base = self.inner._at(x)
-        if self.exponent < 0:
-            base = _moderate(1 / base)  # first, as a power of a wide ball may reach zero
-        power = acb(1)
-        for bit in f"{abs(self.exponent):b}":
-            power = power * power * base if bit == "1" else power * power
-        # Each product of wide rectangles overestimates, and |zⁿ| = |z|ⁿ does not.
-        size = (base.abs_upper() ** abs(self.exponent)).upper()
-        real, imag = (arb(0, size) if p.rad() > size else p for p in (power.real, power.imag))
-        return _moderate(acb(real, imag))
-
-    def _text(self) -> str:
-        exponent = f"({self.exponent})" if self.exponent < 0 else str(self.exponent)
-        return f"{self.inner._operand(_POWER)}^{exponent}"
 
 
 class Step(NamedTuple):
@@ -188,29 +111,62 @@ class Chain(Expression):
     first: Expression
     steps: tuple[Step, ...]
 
-    @property
-    def binding(self) -> int:
-        return SUM if self.steps[0].symbol in "+-" else PRODUCT
 
-    @property
-    def degree(self) -> int:
-        return max(self.first.degree, *(step.operand.degree for step in self.steps))
+def _at(node: Expression, x: acb) -> acb:
+    match node:
+        case Number(_, exact):
+            return _moderate(acb(fmpq(exact.numerator, exact.denominator)))
+        case Name(spelling):
+            return acb.pi() if spelling == "pi" else _moderate(x)
+        case Negation(inner):
+            return -_at(inner, x)
+        case Call(inner, name):
+            argument = _at(inner, x)
+            if name in _CLEAR_OF_CUTS and not _CLEAR_OF_CUTS[name](argument):
+                raise _NotFiniteError
+            return _moderate(FUNCTIONS[name](argument))
+        case Power(inner, exponent):
+            return _power(_at(inner, x), exponent)
+        case Chain(first, steps):
+            result = _at(first, x)
+            for symbol, operand in steps:
+                result = _moderate(_OPERATORS[symbol](result, _at(operand, x)))
+            return result
+    raise TypeError(node)
 
-    def text(self) -> str:
-        return self._text(gap=" " if self.binding == SUM else "")
 
-    def _at(self, x: acb) -> acb:
-        result = self.first._at(x)
-        for symbol, operand in self.steps:
-            result = _moderate(_OPERATORS[symbol](result, operand._at(x)))
-        return result
+def _power(base: acb, exponent: int) -> acb:
+    if exponent < 0:
+        base = _moderate(1 / base)  # first, as a power of a wide ball may reach zero
+    power = acb(1)
+    for bit in f"{abs(exponent):b}":
+        power = power * power * base if bit == "1" else power * power
+    # Each product of wide rectangles overestimates, and |zⁿ| = |z|ⁿ does not.
+    size = (base.abs_upper() ** abs(exponent)).upper()
+    real, imag = (arb(0, size) if p.rad() > size else p for p in (power.real, power.imag))
+    return _moderate(acb(real, imag))
 
-    def _text(self, gap: str = "") -> str:
-        text = self.first._operand(self.binding)
-        for symbol, operand in self.steps:
-            right = operand._operand(self.binding)
-            text += gap + symbol + gap + (f"({right})" if right.startswith("-") else right)
-        return text
+
+def _text(node: Expression, gap: str = "") -> str:
+    def bound(part: Expression) -> str:
+        return _text(part) if part.binding > node.binding else f"({_text(part)})"
+
+    match node:
+        case Number(spelling) | Name(spelling):
+            return spelling
+        case Negation(inner):
+            return "-" + bound(inner)
+        case Call(inner, name):
+            return f"{name}({_text(inner)})"
+        case Power(inner, exponent):
+            return f"{bound(inner)}^({exponent})" if exponent < 0 else f"{bound(inner)}^{exponent}"
+        case Chain(first, steps):
+            text = bound(first)
+            for symbol, operand in steps:
+                right = bound(operand)
+                text += gap + symbol + gap + (f"({right})" if right.startswith("-") else right)
+            return text
+    raise TypeError(node)
 
 
 def _moderate(ball: acb) -> acb:

@@ -46,9 +46,9 @@ def _formula(node: tree.Expression, stacks: bool = False) -> _Formula:
     match node:
         case tree.Number(spelling):
             return _number(spelling)
-        case tree.Pi():
+        case tree.Name("pi"):
             return _Formula(r"\pi ", _ATOM)
-        case tree.Variable():
+        case tree.Name("x"):
             return _Formula("x", _ATOM)
         case tree.Negation(inner):
             return _negative(_formula(inner, stacks))
