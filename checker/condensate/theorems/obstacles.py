@@ -13,7 +13,7 @@ from ..functions.curve import Curve, signs
 from . import fold, spectrum
 from .collision import Collision, Pair
 from .location import Disc, Location
-from .segment import SegmentProof, between, sector_name
+from .segment import SegmentProof, between
 
 # What is proved of the eigenvalues of one disc. The worst of them is what a verdict says.
 REAL, UNDECIDED, UNSTABLE = range(3)
@@ -36,7 +36,7 @@ def find(proof: SegmentProof, witness: SpectrumWitness) -> Iterator[Obstacle]:
         yield from _of_the_slope(proof, sector)
     for each in witness.sectors:
         if each.sector not in sectors.with_floor:
-            with concerning(sector_name(proof.geometry, each.sector)):
+            with concerning(spectrum.named(proof.geometry, each.sector)):
                 yield from _of_a_sector(proof, each, sectors.listed[each.sector])
 
 
@@ -44,7 +44,7 @@ def _of_the_slope(proof: SegmentProof, sector: Sector) -> Iterator[Obstacle]:
     geometry, candidate = proof.geometry, proof.candidate
     require(
         sector == geometry.own_sector and geometry.zeros == 0,
-        f"the spectrum: {sector_name(geometry, sector)} is not covered",
+        f"the spectrum: {spectrum.named(geometry, sector)} is not covered",
     )
     fastest = endpoints(candidate.coupling_bound())[1]  # Theorem C(4)
     for mu, sign in fold.stability(candidate, proof.resolvent, proof.l_plus[0].below):

@@ -106,19 +106,21 @@ class SegmentProof:
                 floors += spectrum.floors_of_a_level(index, ball(level), located)
         listed = {}
         for sector, steps, _ in witness.sectors:
-            with concerning(name := sector_name(geometry, sector)):
+            with concerning(name := spectrum.named(geometry, sector)):
                 listed[sector] = self._steps(name, BOGOLIUBOV, geometry.indices(sector), steps)
                 floors += spectrum.floors_of_a_sector(geometry.indices(sector), listed[sector])
         with concerning("the spectrum"):
             found = Sectors(listed, set(), spectrum.later_floors(operators, floors, listed), [])
         for sector in [*listed, *spectrum.unlisted_sectors(geometry, listed)]:
             floor = spectrum.floor_at(operators, floors, geometry.indices(sector))
-            if sector not in listed:
-                found.uncovered.append(sector) if floor is None else found.floors.append(floor)
+            if sector not in listed and floor is None:
+                found.uncovered.append(sector)
+            elif sector not in listed and floor is not None:
+                found.floors.append(floor)
             elif floor is not None:
                 found.with_floor.add(sector)
             else:
-                with concerning(sector_name(geometry, sector)):
+                with concerning(spectrum.named(geometry, sector)):
                     for each in listed[sector]:
                         spectrum.confirm_reach(operators, geometry.indices(sector), each)
         return found
@@ -168,10 +170,6 @@ def confirm_tiling(name: str, tiles: list[Interval], whole: Interval) -> None:
 
 def between(mu: Interval) -> str:
     return "μ from {} to {}".format(*map(exact_text, mu))
-
-
-def sector_name(geometry: Geometry, sector: Sector) -> str:
-    return spectrum.named(geometry, sector).replace("q =", "sector")
 
 
 def _moment_counts(certificate: CondensateCertificate) -> tuple[int, ...]:

@@ -68,7 +68,7 @@ def instability_bound(operators: Operators, indices: Indices) -> arb:
 
 
 def confirm_reach(operators: Operators, indices: Indices, location: Location) -> None:
-    """Beyond the reach every eigenvalue is real: by Theorem E(1), or else by Theorem C(2)."""
+    """Beyond the reach all eigenvalues are real: by Theorem E(1), or in format 2 by C(2)."""
     require(
         location.has_index or ball(location.witness.reach) > instability_bound(operators, indices),
         "the reach R is too small to find every instability",
@@ -118,13 +118,15 @@ def later_floors(
         level = floor_at(operators, floors, least)
         # A single state lists its frequencies, so its floor must leave room for a list.
         if level is None or not (operators.candidate.mu_slope or level > 0):
-            raise RejectedError(f"the sectors from {named(geometry, first)} on are not covered")
+            raise RejectedError(
+                f"the sectors from {named(geometry, first, 'q =')} on are not covered"
+            )
         levels.append(level)
     return levels
 
 
-def named(geometry: Geometry, sector: Sector) -> str:
-    return f"q = {sector.q}" + f" of parity {sector.parity}" * (len(geometry.axes) - 1)
+def named(geometry: Geometry, sector: Sector, prefix: str = "sector") -> str:
+    return f"{prefix} {sector.q}" + f" of parity {sector.parity}" * (len(geometry.axes) - 1)
 
 
 def _first_later_sectors(geometry: Geometry, listed: Collection[Sector]) -> list[Sector]:

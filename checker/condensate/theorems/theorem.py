@@ -15,7 +15,7 @@ from ..verdict.point import CondensateVerdict
 from ..verdict.records import Frequency
 from . import spectrum, state
 from .frequencies import enclose_disc
-from .segment import SegmentProof, Setting, sector_name
+from .segment import SegmentProof, Setting
 
 _SHOWN_DIGITS = 6  # of `complete_below`
 
@@ -58,12 +58,12 @@ def prove(
 def _spectrum(proof: SegmentProof, witness: SpectrumWitness) -> _Spectrum:
     """Every eigenvalue of every sector is real, or is listed up to its mirror images."""
     geometry, sectors = proof.geometry, proof.sectors(witness)
-    for sector in sectors.uncovered:
-        require(False, f"the spectrum: {sector_name(geometry, sector)} is not covered")
+    uncovered = ", ".join(spectrum.named(geometry, each) for each in sectors.uncovered)
+    require(not uncovered, f"the spectrum: {uncovered} is not covered")
     frequencies, bounds, minimizer = [], [*sectors.floors], True
     for sector, (location,) in sectors.listed.items():
         bounds.append(ball(location.witness.reach))
-        with concerning(sector_name(geometry, sector)):
+        with concerning(spectrum.named(geometry, sector)):
             discs = spectrum.open_discs(geometry, sector, location)
             for disc in discs:
                 require(

@@ -34,7 +34,7 @@ class Part(Value):
 
     mu: Interval
     status: str  # one of _STATUSES
-    sectors: tuple[int, ...]  # those that have this status somewhere on it, unless it is stable
+    sectors: tuple[int, ...]  # those proved unstable somewhere on it, or else those left undecided
     growth_rate: arb | None  # the largest on it. None if only its sign is known.
     mass: arb  # it holds the mass at every μ of the part
     minimizer: bool
@@ -139,8 +139,9 @@ class RangeVerdict(statement.Statement):
     def _table(self, show: Show) -> Table:
         caption = (
             f"The {self.subject}. A row encloses the mass at every $μ$ of its part, and the largest"
-            " growth rate $max Im ω$ there. Its sectors are those that have its status somewhere"
-            f" on it{', each with its parity' * bool(self._geometry.axes)}. {OUTWARD}"
+            " growth rate $max Im ω$ there. It lists the sectors"
+            f"{', with their parities,' * bool(self._geometry.axes)} that leave it undecided, or"
+            f" that are proved unstable somewhere on it: others may be unstable too. {OUTWARD}"
         )
         rows = [_row(each, show) for each in self.parts]
         return Table(caption, ["$μ$", "status", "sectors", "mass", "growth rate"], rows)

@@ -112,7 +112,7 @@ class CondensateVerdict(statement.Statement):
                 f" {self._geometry.mirror_images}, are frequencies too. The Krein sign of a listed"
                 " real $ω$ is the sign of $∫(|u|² − |v|²)$."
             )
-        if self.complete_below is not None:
+        if self.complete_below:
             other = "other " * bool(self.eigenvalues)
             anywhere = ", in any sector" * bool(self._geometry.sectors)
             reach = exact_text(self.complete_below)

@@ -11,7 +11,7 @@ TEXTBOOK = (
     "Textbook facts, chiefly the theorems of Sturm and of Perron and Frobenius on zeros, the"
     " eigenfunctions of the oscillator and the box, and the error of Chebyshev interpolation."
 )
-MINIMIZER = "a strict local minimizer of the energy at its mass, up to phase"
+MINIMIZER = "a strict local minimizer of the energy at its mass, up to phase, in the energy space"
 ORBITAL_STABILITY = (
     "Such a minimizer is orbitally stable, wherever the time-dependent equation is locally well"
     " posed in the energy space (Weinstein 1986; Grillakis, Shatah and Strauss 1987)."
