@@ -28,7 +28,9 @@ class Geometry(NamedTuple):
 
 
 def geometry_of(problem: Equation) -> Geometry:
-    return _box(problem) if isinstance(problem, PotentialProblem) else _trap(problem)
+    if isinstance(problem, TwoAxisProblem):
+        return _two_axes(problem)
+    return _trap(problem) if isinstance(problem, TrapProblem) else _box(problem)
 
 
 def _box(problem: PotentialProblem) -> Geometry:
