@@ -18,6 +18,7 @@ FROZEN = [
     for folder in sorted(DATA.glob("format-*"))
     for result in map(json.loads, (folder / "results.jsonl").read_text().splitlines())
 ]
+EXACT_LISTS = ("mu_range", "box", "barriers", "sectors", "parities")
 
 
 def test_the_checksums_list_exactly_the_archive():
@@ -45,19 +46,22 @@ def test_the_ranges_prove_what_the_index_says(name, problem):
 
 
 def assert_still_says(now, then, key=""):
-    """A later release may add keys, and may round an enclosure or a radius differently."""
+    """No less. A later release may add keys, and a bound may change in its last digits."""
     if isinstance(then, dict):
-        for name in then.keys() - {"file", "checker"}:
+        is_decided = then.get("status") in ("stable", "unstable")  # the gaps then give its ends
+        for name in then.keys() - {"file", "checker", "mu" * is_decided}:
             assert_still_says(now[name], then[name], name)
-    elif key == "eigenvalues":
+    elif key in ("eigenvalues", "parts", "second_moments"):
         for pair in zip(now, then, strict=True):
             assert_still_says(*pair)
-    elif isinstance(then, list) and key not in ("mu_range", "box", "barriers"):
+    elif isinstance(then, list) and key not in EXACT_LISTS:
         (low, high), (old_low, old_high) = map(Fraction, now), map(Fraction, then)
-        assert max(low, old_low) <= min(high, old_high)
-        assert high - low <= 2 * (old_high - old_low)
+        slack = (old_high - old_low) / 20
+        assert old_low - slack <= low <= high <= old_high + slack
     elif key == "radius":
-        assert 0 < Fraction(now) <= 2 * Fraction(then)
+        assert 0 < Fraction(now) <= Fraction(then)
+    elif key in ("complete_below", "uniqueness_radius") and then is not None:
+        assert Fraction(now) >= Fraction(then)
     else:
         assert now == then
 
@@ -72,6 +76,10 @@ def test_a_frozen_sample_still_verifies(path, then):
     [
         ("format-1", {"controllable", "unstable", "partial", "state", "range"}),
         ("format-2", {"mass", "potential", "state", "vortex"}),
+        (
+            "format-3",
+            {"trap", "mass", "potential", "collision", "fold", "breaking", "axes", "axes-range"},
+        ),
     ],
 )
 def test_there_is_a_frozen_sample_of_each_kind(folder, kinds):

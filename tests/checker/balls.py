@@ -76,9 +76,9 @@ def assert_equal(found, expected, floor=1e-11):
     )
 
 
-def assert_spans(ball, low, high):
+def assert_spans(ball, low, high, slack=1e-11):
     """The ball is [low, high], but for the 30 bits in which Arb keeps a radius."""
-    found, slack = [float(end) for end in ends(ball)], 1e-6 * (high - low) + 1e-11
+    found, slack = [float(end) for end in ends(ball)], 1e-6 * (high - low) + slack
     assert abs(found[0] - low) <= slack, (found, low, high)
     assert abs(found[1] - high) <= slack, (found, low, high)
 

@@ -9,11 +9,10 @@ from flint import acb, arb
 from hypothesis import given, settings
 
 from checker import RejectedError
-from checker.condensate.format.witnesses import EigenpairWitness
+from checker.condensate.format.witnesses import EigenpairWitness, Sector
 from checker.condensate.functions.chebyshev import Series
 from checker.condensate.functions.pieces import Piecewise
 from checker.condensate.theorems import digits
-from checker.condensate.theorems.location import locate
 from tests.checker.balls import assert_bounded, assert_equal, doubles, generators
 from tests.checker.condensate.coarse import (
     PROBLEMS,
@@ -23,24 +22,22 @@ from tests.checker.condensate.coarse import (
     packed,
     random_candidate,
     random_profile,
+    some,
+    some_sector,
+    w_bar,
 )
-from tests.checker.condensate.matrices import SIGNS, random_model
+from tests.checker.condensate.dense import BOTH
+from tests.checker.condensate.matrices import SIGNS, projection, random_model
 
-pytestmark = pytest.mark.usefixtures("precise")
+pytestmark = pytest.mark.usefixtures("precise", "rough")
 HAIR = 2.0**-30
-CASES = {name: PROBLEMS[name] for name in ("odd", "vortex", "antivortex", "space", "box")}
+CASES = some("odd", "vortex", "antivortex", "space", "box", "cut line")
 
 
 def errors(disc, m, omegas, deltas, gram):
     balls = [[acb(complex(each)) for each in row] for row in gram]
     omegas, deltas = [acb(complex(each)) for each in omegas], [arb(float(each)) for each in deltas]
     return digits.errors(disc, arb(m), omegas, deltas, balls)
-
-
-def projection(a, centre, radius):
-    """Riesz's, by the trapezoidal rule."""
-    steps = radius * np.exp(2j * np.pi * np.arange(256) / 256)[:, None, None]
-    return (steps * np.linalg.inv((centre + steps) * np.eye(len(a)) - a)).mean(axis=0)
 
 
 @pytest.mark.parametrize("kind", SIGNS)
@@ -50,9 +47,9 @@ def test_theorem_d_bounds_the_errors_of_the_eigenvalues_and_eigenvectors(kind, r
     # Eigenvectors of a cluster are far from orthogonal unless it is narrow.
     is_simple = len(SIGNS[kind]) == 1 or kind == "complex"
     model = random_model(rng, [kind, "complex"], ["negative"], theta=0.95 if is_simple else 1e-3)
-    location, a = locate(model.truncation, model.witness), model.sigma @ model.t
+    location, a = model.located(), model.sigma @ model.t()
     disc, eigenvalues = location.inside[0], model.eigenvalues()
-    centre, radius, count = doubles(disc.centre), doubles(disc.radius), disc.multiplicity
+    centre, radius, count = doubles(*disc.centres), doubles(disc.radius), disc.multiplicity
     held, pi = eigenvalues[abs(eigenvalues - centre) < radius], projection(a, centre, radius)
 
     def noise(*shape):
@@ -120,7 +117,7 @@ def test_each_hypothesis_of_theorem_d_at_its_threshold():
 
 def random_pair(rng, candidate, sector):
     """As the checker reads it, and the true u, v, H₀u, H₀v."""
-    indices = candidate.geometry.angular_indices(sector)
+    indices = candidate.geometry.indices(sector)
     parts = [[random_profile(rng, candidate.geometry, ell) for _ in "ri"] for ell in indices]
     u, v = (tuple(map(packed, each)) for each in parts)
     witness = EigenpairWitness(Fraction(5, 4), Fraction(-3, 4), u, v)
@@ -133,38 +130,31 @@ def evaluated(method, components):
     )
 
 
-def some_sector(rng, problem):
-    return int(rng.choice([1, 4] if getattr(problem, "dim", 0) > 1 else [hasattr(problem, "dim")]))
-
-
 @for_each(CASES)
 def test_the_residual_is_exact_and_its_bound_holds_for_the_true_operator(problem, rng):
     candidate, space = random_candidate(rng, problem)
-    pair, components = random_pair(rng, candidate, some_sector(rng, problem))
+    pair, components = random_pair(rng, candidate, some_sector(rng, candidate.geometry))
     x, h0_x = evaluated(space.values, components), evaluated(space.h0, components)
 
-    def residual(psi, mu):
-        w = space.w([[2, 1], [1, 2]], psi, mu)
+    def residual(w):
         return h0_x + (w * x).sum(axis=1) - (1.25 - 0.75j) * x * [[1], [-1]]
 
     residuals = digits.residuals(candidate, pair)
     found = evaluated(space.values, [(ell, both) for ell, *both in residuals])
-    interpolation = space.values(candidate.potential.polynomial) - space.u
-    centre = residual(space.values(candidate.profile, candidate.angular), problem.mu)
-    assert_equal(found, centre + interpolation * x, floor=1e-7)
+    assert_equal(found, residual(w_bar(candidate, space)), floor=1e-7)
 
     length = space.norm(*x)
     bound = doubles(digits.residual_bound(candidate, pair, arb(length)))
-    for psi, _, mu in on_the_edge(rng, candidate):
-        assert_bounded(space.norm(*residual(psi, mu)), bound)
+    for psi, _, mu in on_the_edge(rng, candidate, space):
+        assert_bounded(space.norm(*residual(space.w(BOTH, psi, mu))), bound)
     parts = doubles([candidate.geometry.norm_bound(y, ell) for ell, *ys in residuals for y in ys])
-    assert_equal(bound, np.linalg.norm(parts) + doubles(candidate.fine_error()) * length)
+    assert_equal(bound, np.linalg.norm(parts) + doubles(candidate.bogoliubov_error()) * length)
 
 
 @for_each(CASES)
 def test_the_inner_product_conjugates_its_first_factor(problem, rng):
     candidate, space = random_candidate(rng, problem)
-    sector = some_sector(rng, problem)
+    sector = some_sector(rng, candidate.geometry)
     (one, x), (other, y) = (random_pair(rng, candidate, sector) for _ in range(2))
     truth = space.integral((evaluated(space.values, x).conj() * evaluated(space.values, y)).sum(0))
     assert_equal(doubles(digits.inner(candidate, one, other)), truth)
@@ -177,17 +167,17 @@ def test_every_part_of_an_eigenfunction_must_lie_in_the_domain(place):
     parts = [packed(Piecewise([Series([int(i == place)])] * 3)) for i in range(4)]
     witness = EigenpairWitness(Fraction(1), Fraction(0), parts[:2], parts[2:])
     with pytest.raises(RejectedError, match="does not vanish"):
-        digits.read_eigenpair(candidate, 0, witness)
+        digits.read_eigenpair(candidate, Sector(0), witness)
 
 
 @for_each(CASES)
 def test_the_pointwise_error_bounds_the_star_norm_of_any_function(problem, rng):
     """It holds for any e, with ‖e‖ and ‖(H − ω̄Σ)e‖ for the two errors."""
     candidate, space = random_candidate(rng, problem)
-    _, components = random_pair(rng, candidate, some_sector(rng, problem))
+    _, components = random_pair(rng, candidate, some_sector(rng, candidate.geometry))
     e, h0_e = evaluated(space.values, components), evaluated(space.h0, components)
-    for psi, _, mu in on_the_edge(rng, candidate):
-        w = space.w([[2, 1], [1, 2]], psi, mu)
+    for psi, _, mu in on_the_edge(rng, candidate, space):
+        w = space.w(BOTH, psi, mu)
         image = h0_e + (w * e).sum(axis=1) - (3 - 4j) * e * [[1], [-1]]
         sizes = digits.Errors(arb(0), arb(space.norm(*e)), arb(space.norm(*image)))
         bound = doubles(digits.pointwise_error(candidate, acb(3, -4), sizes))

@@ -9,11 +9,11 @@ from flint import acb, arb
 
 from checker import RejectedError
 from checker.arithmetic.precision import working_precision
-from checker.condensate.format.witnesses import EigenpairWitness
+from checker.condensate.format.witnesses import EigenpairWitness, Sector
 from checker.condensate.functions.chebyshev import Series
 from checker.condensate.functions.pieces import Piecewise
 from checker.condensate.theorems import digits, frequencies
-from checker.condensate.theorems.frequencies import eigenvalue, enclose_disc, is_symmetric
+from checker.condensate.theorems.frequencies import eigenvalue, enclose_disc
 from tests.checker.balls import assert_equal, assert_spans, doubles, ends, holds
 from tests.checker.condensate.coarse import (
     LONG_MESH,
@@ -46,9 +46,9 @@ def dense_case(name):
     """A candidate, a disc with a witness, M, and the true ω, u and v."""
     problem, mu, sector, near = CASES[name]
     geometry = geometry_of(PROBLEMS[problem], LONG_MESH)
-    space, ell = space_of(geometry), geometry.angular
-    y = fitted_profile(geometry, space.modes(ell, 1)[:, 0], ell, 26)
-    h, signs, components = space.bogoliubov(space.values(y, ell), mu, sector, COUNT)
+    space, ell = space_of(geometry), geometry.index
+    y = fitted_profile(geometry, space.lowest_mode(ell), ell, 26)
+    h, signs, components = space.bogoliubov(space.values(y, ell), mu, (sector,), COUNT)
     omegas, vectors = np.linalg.eig(signs[:, None] * h)
     i = abs(omegas - near).argmin()
     omega, x = omegas[i], vectors[:, i] * (0.6 + 0.8j if omegas[i].imag else 1)
@@ -73,17 +73,17 @@ def dense_case(name):
 def test_a_frequency_encloses_a_true_eigenpair_of_the_sector_that_it_names(name):
     candidate, disc, m, omega, u, v = dense_case(name)
     sector, krein = CASES[name][2], 0 if omega.imag else disc.witness.signs[0]
-    [found] = enclose_disc(candidate, sector, disc, arb(m))
+    [found] = enclose_disc(candidate, Sector(sector), disc, arb(m))
     assert (omega.imag > 0) == ("complex" in name or "imaginary" in name)
     assert (krein == -1) == (name == "negative Krein sign")
     if "mirrored" in name:
         omega, u, v, sector, krein = -omega.conjugate(), v.conj(), u.conj(), -sector, -krein
-    assert (found.sector, found.krein, found.cluster) == (sector, krein, 1)
+    assert (found.sector, found.krein, found.cluster, found.parity) == (sector, krein, 1, None)
     assert found.is_real == (found.omega.imag == 0) == (omega.imag == 0)
     assert (found.omega.real == 0) == (name == "imaginary")
     assert holds(found.omega, omega)
     assert max(float(found.omega.rad()), found.u.error) < 0.2
-    for i, x in space_of(candidate.geometry).some_nodes():
+    for i, (x,) in space_of(candidate.geometry).some_nodes():
         assert holds(found.u.at(x), u[i])
         assert holds(found.v.at(x), v[i])
         assert abs(complex(found.u.at(x)) - u[i]) + abs(complex(found.v.at(x)) - v[i]) < 1e-3
@@ -93,12 +93,12 @@ def test_a_frequency_encloses_a_true_eigenpair_of_the_sector_that_it_names(name)
 @pytest.mark.parametrize("name", ["imaginary", "mirrored"])
 def test_the_errors_are_those_of_theorem_d_for_an_eigenfunction_of_norm_one(name):
     (candidate, disc, m, *_), sector = dense_case(name), CASES[name][2]
-    pair = digits.read_eigenpair(candidate, sector, *disc.witness.eigenpairs)
+    pair = digits.read_eigenpair(candidate, Sector(sector), *disc.witness.eigenpairs)
     square = digits.inner(candidate, pair, pair)
     length = square.real.sqrt()
     delta = digits.residual_bound(candidate, pair, length)
     errors = digits.errors(disc, arb(m), [pair.omega], [delta], [[square]])
-    [found] = enclose_disc(candidate, sector, disc, arb(m))
+    [found] = enclose_disc(candidate, Sector(sector), disc, arb(m))
     expected = doubles(digits.pointwise_error(candidate, pair.omega, errors) / length)
     assert_equal(np.array([float(found.u.error), float(found.v.error)]), np.array([expected] * 2))
     assert float(found.omega.rad()) == pytest.approx(doubles(errors.eigenvalue))
@@ -119,33 +119,33 @@ def test_an_eigenvalue_is_put_on_an_axis_only_where_a_symmetry_holds_it():
         assert_spans(found.imag, *imag)
 
 
-@pytest.mark.parametrize(
-    ("name", "expected"),
-    [("plane", [True] * 3), ("vortex", [False, True, False]), ("antivortex", [False, True, False])],
-)
-def test_only_a_vortex_breaks_the_symmetry_and_only_outside_its_own_sector(name, expected):
-    candidate, _ = random_candidate(np.random.default_rng(0), PROBLEMS[name])
-    assert [is_symmetric(candidate, sector) for sector in (-1, 0, 1)] == expected
-
-
 def listed(name, omega, error, signs=(1,), imaginary_parts=(ZERO, ZERO), real_part=ZERO, length=1):
     """The frequency, for a made-up eigenpair in sector 1 whose ω has this error."""
     candidate, _ = random_candidate(np.random.default_rng(0), PROBLEMS[name])
-    components = tuple(digits.Component(1, real_part, each) for each in imaginary_parts)
+    components = tuple(
+        digits.Component(candidate.index, real_part, each) for each in imaginary_parts
+    )
     pair = digits.Eigenpair(Fraction(omega.real), Fraction(omega.imag), components)
     errors, disc = digits.Errors(arb(error), arb(0), arb(0)), disc_of(omega, 1, signs)
-    return frequencies._frequency(candidate, 1, disc, errors, pair, arb(length))
+    return frequencies._frequency(
+        candidate, Sector(1, len(candidate.index) - 1), disc, errors, pair, arb(length)
+    )
 
 
-@pytest.mark.parametrize("omega", [0.25, -0.25, 3 + 0.25j])
-def test_an_enclosure_must_keep_clear_of_zero_or_of_the_real_axis(omega):
+@pytest.mark.parametrize(("name", "omega"), [("plane", 0.25), ("vortex", 3 + 0.25j)])
+def test_an_enclosure_must_keep_clear_of_zero_or_of_the_real_axis(name, omega):
     signs = (1, -1) if omega.imag else (1,)
-    found = listed("vortex", omega, 0.2499, signs)
-    assert found.sector == np.sign(omega.real)
-    assert found.omega.real > 0
+    assert listed(name, omega, 0.2499, signs).omega.real > 0
     for at, error in ((omega, 0.25), (omega.conjugate() if omega.imag else 0, 0)):
         with pytest.raises(RejectedError, match="not provably different from zero, or off"):
-            listed("vortex", at, error, signs)
+            listed(name, at, error, signs)
+
+
+@pytest.mark.parametrize(("error", "sign"), [(0.2499, -1), (0.25, 1), (3, 1)])
+def test_where_a_sector_is_not_symmetric_an_enclosure_may_hold_zero_and_is_then_kept(error, sign):
+    found = listed("cut line", -0.25, error)
+    assert (found.sector, found.krein, found.parity) == (sign, sign, 1)
+    assert_spans(found.omega.real, -0.25 * sign - error, -0.25 * sign + error)
 
 
 def test_an_enclosure_from_a_disc_off_the_axis_may_not_touch_the_axis(monkeypatch):

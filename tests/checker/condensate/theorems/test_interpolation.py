@@ -22,7 +22,7 @@ pytestmark = pytest.mark.usefixtures("precise")
 
 def on_one_piece(potential, degree, ellipse, box=(-1, 1)):
     problem = BOXES["box"]._replace(potential=potential, box=tuple(map(Fraction, box)))
-    return interpolate(Box(problem, (0, 1)), (Interpolation(degree, ellipse),))
+    return interpolate(Box(problem, ((0, 1),)), (Interpolation(degree, ellipse),))
 
 
 @for_each(PROBLEMS)
@@ -31,7 +31,7 @@ def test_lemma_u_bounds_the_error_on_the_whole_mesh(problem, rng):
     witnesses = [Interpolation(*map(int, rng.integers((1, 2), (7, 9)))) for _ in range(3)]
     space, (polynomial, error) = space_of(geometry), interpolate(geometry, witnesses)
     assert_bounded(abs(space.values(polynomial) - space.u)[space.on_mesh], doubles(error))
-    pieces = zip(geometry.middles, geometry.half_widths, witnesses, strict=True)
+    pieces = zip(geometry.axes[0].middles, geometry.axes[0].half_widths, witnesses, strict=True)
     worst = max(doubles(interpolation_error(geometry, c, h, *each)) for c, h, each in pieces)
     assert_equal(doubles(error), worst)
 
@@ -90,7 +90,8 @@ def test_a_coefficient_below_the_unit_is_all_error():
 
 
 def test_a_coefficient_that_may_be_zero_is_dropped_into_the_error():
-    geometry = SimpleNamespace(middles=[Fraction(0)], half_widths=[Fraction(1)])
+    axis = SimpleNamespace(middles=[Fraction(0)], half_widths=[Fraction(1)])
+    geometry = SimpleNamespace(axes=[axis], cells=[(0,)])
     geometry.potential = lambda _: acb(arb(-0.25, 0.5))
     [piece], error = interpolate(geometry, (Interpolation(1, 2**50),))
     assert piece.numerators == []
