@@ -44,6 +44,14 @@ def fitted(fields: Sequence[Field], ends: Array, accuracy: float = 1e-7) -> Grid
     return Grid.of([each.oscillator for each in fields[0].grid], meshes, (_TERMS + 2,) * 2)
 
 
+def extended(grid: Grid, ends: Array) -> Grid:
+    """With one more piece on each axis, which reaches this far."""
+    meshes = []
+    for mesh, end in zip(grid.meshes, ends * UNIT, strict=True):
+        meshes.append((*mesh, _on_lattice(max(end, mesh[-1] + 1))[1]))
+    return Grid.of([each.oscillator for each in grid], meshes, [each.terms for each in grid])
+
+
 def finer(fields: Sequence[Field], tolerance: float) -> Grid | None:
     """A grid with more terms, unless the last ones add less than this to the residuals."""
     grid = fields[0].grid
@@ -84,14 +92,17 @@ def _test(field: Field, k: int, accuracy: float) -> Callable[[int, int], bool]:
     return fits
 
 
-def _greedy(tests: Sequence[Callable[[int, int], bool]], length: float) -> Mesh:
-    """A coarse lattice keeps the ratios of the pieces' widths, and so all numbers, short."""
+def _on_lattice(length: float) -> tuple[int, int]:
+    """A unit, and the next multiple of it. Coarse breakpoints keep all numbers short."""
+    unit = 2 ** math.floor(math.log2(length / _LATTICE))
+    return unit, unit * math.ceil(length / unit)
 
+
+def _greedy(tests: Sequence[Callable[[int, int], bool]], length: float) -> Mesh:
     def fits(low: int, high: int) -> bool:
         return all(test(low, high) for test in tests)
 
-    unit = 2 ** math.floor(math.log2(length / _LATTICE))
-    end, mesh = unit * math.ceil(length / unit), [0]
+    (unit, end), mesh = _on_lattice(length), [0]
     while mesh[-1] < end:
         low, step = mesh[-1], unit
         while step > 1 and not fits(low, low + 2 * step):

@@ -21,6 +21,8 @@ from .grid import Field, Grid, Index
 from .state import Equation, Linearization, State, resolved, solved
 
 _DOUBLE_DECADES = 10  # of a residual, for which doubles can count the terms
+_ROUNDING = 0.15  # of a tolerance: the layers' errors add up, and a second exact residual is dear
+_SPARE_DECADES = 8  # only a delicate threshold needs these, so they get a piece of their own
 _PAIR_FREQUENCY = 4  # the mesh is long enough for a colliding pair up to here
 
 
@@ -51,13 +53,14 @@ class AxesTracker:
         states = sorted((each.state for each in footholds), key=lambda each: each.mu)
         some = [states[i] for i in sorted({0, len(states) // 2, len(states) - 1})]
         fields = [resolved(each, None, 1e-6 * each.profile.norm()).profile for each in some]
-        reaches = (0, decades + 1), (_PAIR_FREQUENCY, decades - 3)
-        ends = [
-            meshes.lengths(field, state.mu + frequency, each)
-            for state, field in zip(some, fields, strict=True)
-            for frequency, each in reaches
-        ]
-        return AxesBranch(meshes.fitted(fields, np.max(ends, axis=0)), states)
+
+        def ends(frequency: float, decades: float) -> Array:
+            pairs = zip(fields, some, strict=True)
+            return np.max([meshes.lengths(f, each.mu + frequency, decades) for f, each in pairs], 0)
+
+        grid = meshes.fitted(fields, ends(0, decades - _SPARE_DECADES))
+        longest = np.maximum(ends(0, decades + 1), ends(_PAIR_FREQUENCY, decades - 3))
+        return AxesBranch(meshes.extended(grid, longest), states)
 
 
 class AxesBranch(NamedTuple):
@@ -118,7 +121,7 @@ class AxesSolver:
 
     def exact(self, index: Index, vector: Array, tolerance: float) -> tuple[int, list[Array]]:
         field = Field(self.grid, index, vector.reshape(self.grid.shape))
-        found = profiles.rounded(field, tolerance, self.depth)
+        found = profiles.rounded(field, _ROUNDING * tolerance, self.depth)
         return found.exponent, found.cells()
 
     def from_cells(self, index: Index, cells: Sequence[Array]) -> Array:
