@@ -71,6 +71,13 @@ def rounded(change: Field, tolerance: float, depth: float, base: Exact | None = 
     return Exact(grid, index, whole, exponent)
 
 
+def denoised(field: Field) -> Field:
+    """Without the degrees that are only rounding noise, as the grid's last ones must be."""
+    sizes, (across, along) = effects(field), field.grid
+    noise = max(sizes[-4 * across.pieces :].max(), sizes[:, -4 * along.pieces :].max())
+    return field._replace(c=field.c * _filled(field.grid, sizes > 4 * noise))
+
+
 def no_potential(grid: Grid) -> list[Interpolation]:
     """The interpolants of U = 0."""
     return [Interpolation(1, 2)] * grid.across.pieces

@@ -121,7 +121,7 @@ class AxesSolver:
 
     def exact(self, index: Index, vector: Array, tolerance: float) -> tuple[int, list[Array]]:
         field = Field(self.grid, index, vector.reshape(self.grid.shape))
-        found = profiles.rounded(field, _ROUNDING * tolerance, self.depth)
+        found = profiles.rounded(profiles.denoised(field), _ROUNDING * tolerance, self.depth)
         return found.exponent, found.cells()
 
     def from_cells(self, index: Index, cells: Sequence[Array]) -> Array:
