@@ -22,7 +22,7 @@ class Cluster(NamedTuple):
 
     def correction(self, i: int, residual: Array, accuracy: float) -> tuple[Array, Array]:
         """Of one vector, and of its column in the matrix of ΣH on the cluster."""
-        solver = self.operator.solver(self.omegas[i], SIGMA * self.vectors, self.vectors)
+        solver = self.operator.solver(self.omegas[i], [*SIGMA * self.vectors], [*self.vectors])
         return solver.solve(-residual, [0] * len(self.vectors), accuracy)
 
     def on(self, state: State, grid: Grid) -> "Cluster":

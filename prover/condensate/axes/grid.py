@@ -88,7 +88,7 @@ class Field(NamedTuple):
     """A profile."""
 
     grid: Grid
-    index: Index
+    index: Index  # type: ignore[assignment]
     c: Array
 
     def __call__(self, s: Array, t: Array) -> Array:
@@ -100,4 +100,4 @@ class Field(NamedTuple):
     def on(self, grid: Grid) -> "Field":
         if grid.meshes == self.grid.meshes and min(np.subtract(grid.shape, self.c.shape)) >= 0:
             return Field(grid, self.index, grid.padded(self.c))
-        return Field(grid, self.index, grid.sampled(self))
+        return Field(grid, self.index, grid.sampled(self.__call__))

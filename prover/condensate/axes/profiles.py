@@ -20,7 +20,7 @@ class Exact(NamedTuple):
     """A profile whose coefficients in the grid's bases are whole numbers times 2^exponent."""
 
     grid: Grid
-    index: Index
+    index: Index  # type: ignore[assignment]
     whole: Array
     exponent: int
 

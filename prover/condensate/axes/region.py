@@ -21,7 +21,7 @@ TURNED_SOLITON = (
 def is_turned_soliton(problem: object) -> bool:
     if not isinstance(problem, TwoAxisProblem):
         return False
-    return problem.odd and (problem.aspect, problem.charge) == (1, 0)
+    return problem.odd and problem.aspect == 1 and not problem.charge
 
 
 def provable(case: CondensateCase) -> CondensateCase:

@@ -121,7 +121,7 @@ def _sector(
     step, indices, found = location.step, exact.geometry.indices(SectorName(q, parity)), {}
     for i in listed:
         (centre,) = step.inside[i].centres
-        
+
         starts = [
             [
                 modes.combination(state.equation, *each)

@@ -22,7 +22,7 @@ _MOST_STEPS = 12
 class Equation(NamedTuple):
     g: float
     oscillators: tuple[Oscillator, Oscillator]
-    index: Index
+    index: Index  # type: ignore[assignment]
 
     @staticmethod
     def of(problem: TwoAxisProblem) -> "Equation":
