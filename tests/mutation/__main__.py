@@ -32,25 +32,21 @@ TESTS = {
     "paper/theorems/spectrum": ["paper/theorems/test_spectrum"],
     "paper/theorems/segment": ["paper/theorems/test_segment"],
     "paper/theorems/theorem": ["paper/theorems/test_cover"],
-    "condensate/functions/chebyshev": ["condensate/functions/test_chebyshev"],
-    "condensate/functions/pieces": ["condensate/functions/test_pieces"],
     "condensate/potential/tree": [
         "condensate/potential/test_tree",
         "condensate/potential/test_expression",
     ],
-    "condensate/geometry/geometry": ["condensate/geometry/test_geometry"],
-    "condensate/geometry/trap": ["condensate/geometry/test_trap"],
-    "condensate/geometry/box": ["condensate/geometry/test_box"],
-    "condensate/theorems/interpolation": ["condensate/theorems/test_interpolation"],
-    "condensate/theorems/candidate": ["condensate/theorems/test_candidate"],
-    "condensate/theorems/operators": ["condensate/theorems/test_operators"],
-    "condensate/theorems/location": ["condensate/theorems/test_location"],
-    "condensate/theorems/state": ["condensate/theorems/test_state"],
-    "condensate/theorems/digits": ["condensate/theorems/test_digits"],
-    "condensate/geometry/function": ["condensate/geometry/test_function"],
-    "condensate/theorems/frequencies": ["condensate/theorems/test_frequencies"],
-    "condensate/theorems/spectrum": ["condensate/theorems/test_spectrum"],
-    "condensate/theorems/theorem": ["condensate/theorems/test_theorem"],
+    "condensate/geometry/axis": ["condensate/geometry/test_geometry"],
+    **{
+        f"condensate/{folder}/{name}": [f"condensate/{folder}/test_{name}"]
+        for folder, names in {
+            "functions": "chebyshev pieces curve",
+            "geometry": "geometry oscillator trap box function",
+            "theorems": "interpolation candidate operators location state digits frequencies"
+            " spectrum segment theorem collision fold obstacles branch",
+        }.items()
+        for name in names.split()
+    },
 }
 
 

@@ -17,6 +17,7 @@ from .operators import OPERATORS
 
 class Mutant(NamedTuple):
     name: str  # free of line numbers, so that it outlives edits elsewhere in the file
+    scope: str  # the function that is changed
     source: str
 
 
@@ -40,7 +41,7 @@ def mutants_of(module):
             seen.add(behaviour)
             name = f"{place}.{scope}: {_change(source, mutated)}"
             names[name] += 1
-            yield Mutant(name + f" ({names[name]})" * (names[name] > 1), mutated)
+            yield Mutant(name + f" ({names[name]})" * (names[name] > 1), scope, mutated)
 
 
 def install(mutant, module):

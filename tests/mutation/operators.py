@@ -136,6 +136,8 @@ class ConfuseName(Operator):
         ("c", "d"),
         ("y", "z"),
         ("u", "v"),
+        ("left", "right"),
+        ("start", "end"),
         ("L_PLUS", "L_MINUS"),
         ("of_rows", "of_columns"),
         ("is_off_real_axis", "is_off_imaginary_axis"),
@@ -150,6 +152,7 @@ class ConfuseName(Operator):
         ("union", "max"),
         ("own", "other"),
         ("fine_error", "density_drift"),
+        ("bogoliubov_error", "fine_error"),
         ("abs", "(lambda x: getattr(x, 'real', x))"),
     )
     WRONG: ClassVar = dict((*TWINS, *(pair[::-1] for pair in TWINS), *ONE_WAY))

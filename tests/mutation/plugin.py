@@ -4,6 +4,8 @@ import importlib
 import os
 import resource
 import signal
+import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -15,6 +17,7 @@ from .mutants import Mutant, install, mutants_of
 # A mutant may loop for ever or fill the memory. Either counts as killed, and is listed.
 CPU_SECONDS = 15
 MEMORY_BYTES = 2 * 2**30
+EXAMPLES = 12  # the first half of those that `make test` tries
 
 
 class MutationRun:
@@ -23,38 +26,53 @@ class MutationRun:
         self.wanted = wanted
         self.killed = {}  # the mutant's name → whether a test failed
         self.aborted = []
+        self.calls = {}  # a test → the (file, name) of each function that it calls
 
     @pytest.hookimpl(trylast=True)
     def pytest_configure(self):
-        settings.register_profile(
-            "mutation", settings.get_profile("quick"), phases=[Phase.explicit, Phase.generate]
-        )
+        phases = [Phase.explicit, Phase.generate]
+        quick = settings.get_profile("quick")
+        settings.register_profile("mutation", quick, phases=phases, max_examples=EXAMPLES)
         settings.load_profile("mutation")
 
     def pytest_runtestloop(self, session):
         if session.testsfailed:
             pytest.exit("the tests cannot be collected", 2)
         # This also proves the sample certificates, which the forks then inherit.
-        if (failed := _first_failure(session.items)) is not None:
-            pytest.exit(f"{session.items[failed].nodeid} fails without any mutant", 2)
+        cheapest_first = sorted(session.items, key=self._rehearse)
         for name, files in self.tests_by_module.items():
             module = importlib.import_module(f"checker.{name.replace('/', '.')}")
             if not Path(module.__file__).is_relative_to(Path.cwd()):
                 pytest.exit(f"{module.__file__} was imported instead of its copy", 2)
             paths = [Path.cwd() / f"tests/checker/{file}.py" for file in files]
-            self._mutate(module, [t for path in paths for t in session.items if t.path == path])
+            self._mutate(module, [t for path in paths for t in cheapest_first if t.path == path])
         return True
 
+    def _rehearse(self, test):
+        """Its time without a mutant. A test that never calls a function cannot kill its mutants."""
+        codes, start = set(), time.process_time()
+        sys.settrace(lambda frame, *_: codes.add(frame.f_code))
+        try:
+            failed = _first_failure([test]) is not None
+        finally:
+            sys.settrace(None)
+        if failed:
+            pytest.exit(f"{test.nodeid} fails without any mutant", 2)
+        self.calls[test] = {(each.co_filename, each.co_name) for each in codes}
+        return time.process_time() - start
+
     def _mutate(self, module, tests):
-        control = Mutant("no change", Path(module.__file__).read_text(encoding="utf-8"))
+        control = Mutant("no change", "", Path(module.__file__).read_text(encoding="utf-8"))
         if _in_a_fork(control, module, tests) != "none":
             pytest.exit(f"the unchanged {module.__name__} counts as killed", 2)
         for mutant in mutants_of(module):
             if self.wanted(mutant.name):
-                killer = _in_a_fork(mutant, module, tests)
+                callers = [t for t in tests if (module.__file__, mutant.scope) in self.calls[t]]
+                chosen = callers or list(tests)
+                killer = _in_a_fork(mutant, module, chosen)
                 self.killed[mutant.name] = killer != "none"
                 if killer.isdigit():  # the next mutant is nearby, so it will likely die there too
-                    tests.insert(0, tests.pop(int(killer)))
+                    tests.insert(0, tests.pop(tests.index(chosen[int(killer)])))
                 elif killer == "":
                     self.aborted.append(mutant.name)
                 print(f"{'survived' if killer == 'none' else 'killed  '} {mutant.name}", flush=True)
