@@ -146,9 +146,9 @@ def _sector(
         return u, v
 
     def eigenpairs(disc: int) -> list[encoding.Tree]:
-        starts, (omega,) = list(map(functions, step.vectors(disc).T)), step.inside[disc].centres
+        starts = list(map(functions, step.vectors(disc).T))
         tolerance = budget.eigenpairs[q, parity, disc]
-        pairs = refine(refiner, state, q, omega, starts, tolerance, confirm=effort > 0)
+        pairs = refine(refiner, state, q, step.inside[disc], starts, tolerance, confirm=effort > 0)
         return list(map(encoding.eigenpair, pairs))
 
     tree = encoding.step(step, eigenpairs={disc: eigenpairs(disc) for disc in listed})

@@ -10,6 +10,7 @@ from checker.condensate.format.witnesses import Sector
 from checker.condensate.theorems import digits
 from checker.condensate.theorems.candidate import Candidate
 
+from ..theorems.bounds import Inside
 from .curve import Array, doubles, sampled
 from .refine import Function, Refiner, decimal, require_progress
 
@@ -18,7 +19,7 @@ def refine(
     refiner: Refiner,
     candidate: Candidate,
     sector: int,
-    omega: complex,
+    disc: Inside,
     starts: list[tuple[Function, Function]],
     tolerance: float,
     confirm: bool,
@@ -27,7 +28,7 @@ def refine(
 
     Without `confirm`, a last residual that is sure to be small is left to the checker.
     """
-    cluster = _Cluster(refiner, candidate, sector, omega, starts, tolerance)
+    cluster = _Cluster(refiner, candidate, sector, disc, starts, tolerance)
     sizes: list[float] = []
     while True:
         residuals = [digits.residuals(candidate, pair) for pair in cluster.pairs]
@@ -35,7 +36,7 @@ def refine(
         sizes.append(math.hypot(*(refiner.size(y, ell) for (ell,), *both in parts for y in both)))
         if sizes[-1] < tolerance:
             return cluster.pairs
-        require_progress(sizes, f"the eigenfunction near ω = {abs(omega):.6g}")
+        require_progress(sizes, f"the eigenfunction near ω = {abs(disc.centres[0]):.6g}")
         if cluster.improve(residuals) < tolerance and not confirm:
             return cluster.pairs
 
@@ -46,11 +47,12 @@ class _Cluster:
         refiner: Refiner,
         candidate: Candidate,
         sector: int,
-        omega: complex,
+        disc: Inside,
         starts: list[tuple[Function, Function]],
         tolerance: float,
     ) -> None:
         self.pieces, self.terms, self.tolerance = refiner.pieces, refiner.terms, tolerance
+        (omega,) = disc.centres
         self.is_real = not omega.imag
         self.indices = [ell for (ell,) in refiner.geometry.indices(Sector(sector))]
         self.roundings = [refiner.rounding(ell, tolerance / len(starts)) for ell in self.indices]
@@ -72,7 +74,9 @@ class _Cluster:
             np.hstack([sampled(self.pieces.ends, f, self.terms) for f in each]) for each in starts
         ]
         if len(vectors) == 1:
-            omega, vectors[0] = self._in_doubles(omega.real if self.is_real else omega, vectors[0])
+            better, x = self._in_doubles(omega.real if self.is_real else omega, vectors[0])
+            if abs(better - omega) < disc.radius:  # next to zero's Jordan block, doubles go astray
+                omega, vectors = better, [x]
         self.pairs = [self._moved(zero, omega, vector) for vector in vectors]
 
     def _in_doubles(self, omega: complex, x: Array) -> tuple[complex, Array]:

@@ -4,7 +4,7 @@ import copy
 import math
 from collections.abc import Callable
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -51,7 +51,7 @@ class Refiner:
         y, before = Curve(ends, sampled(ends, start, self.terms)), math.inf
         for _ in range(8):
             values = y.coefficients
-            density = sampled(ends, lambda s, y=y: s**self.angular * y(s) ** 2, 2 * self.terms)
+            density = sampled(ends, partial(self._density, y), 2 * self.terms)
             coupling = self.space.g * multiplication(density, self.terms)
             l_minus = self.linear(self.angular) - mu * self.identity + coupling
             missing = (
@@ -66,6 +66,9 @@ class Refiner:
             if size < 1e-8:
                 break
         return y, mu
+
+    def _density(self, y: Curve, s: Array) -> Array:
+        return s**self.angular * y(s) ** 2
 
     def _step(
         self, l_plus: Array, right: Array, values: Array, missing_mass: float
