@@ -76,7 +76,7 @@ _CONDENSATES = {
     "range, pairs": Shape(segments=1, steps=3, modes=4, sectors=1, listed=4, layers=65),
     "range, two axes": Shape(aspect="2", segments=1, profile=(14, 1, -8), rows=14, layers=14),
     # Precise moments put these over the limit on work.
-    "too many columns": Shape(segments=4, steps=2000, state_modes=12, **_DEAR),
+    "too many columns": Shape(segments=4, steps=2000, state_modes=6, **_DEAR),
     "too many steps": Shape(segments=4, steps=2000, **_DEAR),
     "too many segments, range": Shape(segments=1000, pieces=80, **_DEAR),
     "too many cells": Shape(

@@ -5,7 +5,7 @@ No theorem depends on this file: a wrong bound can only make a check slow, or re
 
 from collections.abc import Iterator
 from fractions import Fraction
-from math import prod
+from math import isqrt, prod
 
 from ...reading.limits import Cost
 from .witnesses import CondensateCertificate, Profile, SegmentWitness
@@ -52,31 +52,33 @@ def _jobs(certificate: CondensateCertificate, segment: SegmentWitness) -> Iterat
         for listed in filter(None, (disc.eigenpairs for each in own_steps for disc in each.discs)):
             yield from functions(len(listed), _size(*(y for e in listed for y in e.u + e.v)), q)
         for matrix, (one, other) in pairs:
-            z, (degree, _, _, bits) = _size(*one, *other), _size(matrix)
+            z, (degree, _, _, bits) = _size(*one, *other), _size(*zip(matrix))
             yield from functions(2, (*z[:2], max(z[2], degree), max(z[3], bits)), q)
             yield from ((degree**2, 50, degree * _bits(*each.mu or ())) for each in own_steps)
 
     highest = max([0, *(each.sector.q for each in sectors), *(each.index[0] for each in floors)])
     moments = highest + 2 * max(max(counts) for step in steps for counts in step.modes)
-    terms = [2 * min(coarse, degree + charge) + 1 for degree in w[: len(certificate.meshes)]]
+    terms, axes = 2 * coarse + 1, len(certificate.meshes)
     yield cells * (moments + 100), 10, precision // 2
     for step in steps:
         if step.mu or step is segment.nodes:  # the density and its moments, at another μ
             yield product(2, psi, psi, (charge, 0, 0, w[2] * _bits(*step.mu or ()) // 4))
-            yield cells * terms[0] * (moments + prod(terms) // 4) // 8, 4, precision // 2
-            yield cells * terms[0] ** 2 // 8, 16, terms[0] * domain // 2
+            yield cells * terms * (moments + terms**axes // 4) // 8, 4, precision // 2
+            yield cells * terms**2 // 8, 16, terms * domain // 2
         ends, rectangle = 2 if step.mu else 1, sum(max(each) * len(each) for each in step.modes)
         entries = 100 + 10 * cells + step.order**2 + rectangle**2 // 16
         yield entries, ends * (15 + step.order // 20), precision // 8
 
 
 def _size(*profiles: Profile) -> Size:
-    """It holds for any sum of them, where unlike exponents make long integers."""
-    cells = [cell for profile in profiles for cell in profile]
-    shapes = [(max(1, each.size) // prod(each.outer), *each.outer) for each in cells]
-    high = max(each.exponent + 8 * each.width for each in cells)
-    bits = max(0, high) - min(0, *(each.exponent for each in cells))
-    return *(max(counts) - 1 for counts in zip(*shapes, strict=True)), bits
+    """Of any sum of them. By Cauchy–Schwarz, a root mean square over the cells does on an axis."""
+    cells, parts = len(profiles[0]), [cell for profile in profiles for cell in profile]
+    widths, rows = [each.size // prod(each.outer) for each in parts], [p.outer[0] for p in parts]
+    squares = (sum(max(each[i::cells]) ** 2 for i in range(cells)) for each in (widths, rows))
+    high = max(each.exponent + 8 * each.width for each in parts)
+    bits = max(0, high) - min(0, *(each.exponent for each in parts))  # unlike exponents count
+    degrees = (max(0, isqrt(each // cells) - 1) for each in squares)
+    return *degrees, max(each.outer[1] for each in parts) - 1, bits
 
 
 def _bits(*numbers: Fraction | None) -> int:

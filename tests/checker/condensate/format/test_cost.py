@@ -60,6 +60,16 @@ def test_nor_can_it_with_two_axes_or_a_range(name):
         reader.read(packed(certificate_tree(COSTLY[name])))
 
 
+def test_small_cells_cost_little_and_hide_no_large_one():
+    def memory(cells, large):
+        tree = certificate_tree(Shape(aspect="2", pieces=cells, profile=(40, 1, 0), rows=40))
+        profile = tree["segments"][0]["profile"]
+        profile["pieces"][large:] = [b""] * (cells - large)
+        return cost(reader.read(packed(tree))).memory
+
+    assert 0.8 * memory(1, 1) < memory(16, 1) < memory(16, 16) / 8
+
+
 def test_modes_cost_as_much_as_the_rectangle_around_them():
     tree = certificate_tree(Shape(aspect="2", state_modes=25, levels=24))
     assert reader.read(packed(tree))
