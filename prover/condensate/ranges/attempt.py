@@ -30,6 +30,7 @@ from .segment import Job
 from .survey import cell_ends, survey
 
 _MOST_DIGITS = 20
+_MOST_SEGMENTS = 150
 _EFFORTS = 3
 _HALVINGS_FOR_RATES = 4  # after these, a growth rate does without a pair
 _MOST_HALVINGS, _HALVINGS_IN_DOUBT = 10, 2
@@ -143,6 +144,9 @@ class _Proof:
     def _search(self, pending: list[Piece]) -> None:
         """Rounds of halving. The outcome does not depend on the order in which tasks finish."""
         while pending:
+            if len(self.proved) + len(pending) > _MOST_SEGMENTS:
+                self.failed |= dict.fromkeys(pending, f"it needs over {_MOST_SEGMENTS} segments")
+                return
             kept = {each: self.journals[each.effort].recall(*each.span) for each in pending}
             fresh, pending = [each for each in pending if kept[each] is None], []
             for piece, outcome in kept.items():

@@ -18,7 +18,7 @@ from .. import encoding
 from ..functions.curve import Array
 from .protocol import Solver
 
-_NOISE = 3e-14  # of the largest layer, in doubles
+_NOISE, _LOUDEST = 3e-14, 1e-7  # of the largest layer, in doubles
 _ROUNDS = 12
 SPARE = 8  # layers that are worth having, rather than to plan two halves anew
 
@@ -78,7 +78,7 @@ class Decay(NamedTuple):
     @staticmethod
     def of(sizes: Sequence[float] | Array) -> "Decay":
         envelope = np.maximum.accumulate(np.array(sizes)[::-1])[::-1]
-        clear = envelope[: max(2, int((envelope > _NOISE * envelope[0]).sum()))]
+        clear = envelope[: max(2, _above_the_noise(envelope))]
         half = (len(clear) - 1) // 2
         ratio = (max(clear[-1], 1e-300) / max(clear[half], 1e-300)) ** (1 / (len(clear) - 1 - half))
         return Decay(clear, min(max(float(ratio), 1e-6), 0.9))
@@ -96,6 +96,18 @@ class Decay(NamedTuple):
         return count
 
 
+def _above_the_noise(envelope: Array) -> int:
+    """Where L₊ is nearly singular the noise is high, and shows as a plateau."""
+    floor = max(envelope[-2], 1e-300)
+    start = int((envelope > 8 * floor).sum())
+    length = len(envelope) - 2 - start
+    if start and length > 1 and floor < _LOUDEST * envelope[0]:
+        expected = (envelope[start] / envelope[0]) ** (length / start)
+        if floor / envelope[start] > expected**0.4:
+            return start
+    return int((envelope > _NOISE * envelope[0]).sum())
+
+
 def sampled(
     value: Callable[[float], Array], size: Callable[[Array], float], goal: float, subject: str
 ) -> tuple[Array, Decay]:
@@ -107,7 +119,7 @@ def sampled(
         decay = Decay.of(list(map(size, layers)))
         if count > 9:
             decay.require_short(goal * decay.sizes[0], subject)
-        if decay.count(max(goal, _NOISE) * decay.sizes[0]) <= count:
+        if decay.count(goal * decay.sizes[0]) <= count or len(decay.sizes) < count:
             break
     return layers, decay
 

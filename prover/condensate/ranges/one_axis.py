@@ -149,7 +149,7 @@ class OneAxisSolver:
             # Solving for the new state, and not for the change, also mends the joins.
             new = self.pieces.solve(bare + 3 * coupling, 2 * _applied(coupling, y))[0]
             change, y = self._norm(new - y), new
-            if change < 1e-8 * self._norm(y):
+            if change < 1e-7 * self._norm(y):
                 if self._norm(y - start) < 0.1 * self._norm(y):
                     return y.ravel()
                 break

@@ -148,6 +148,12 @@ def test_a_range_in_a_box_agrees_with_a_single_point():
     assert_agrees(verdict, single, mu)
 
 
+def test_the_noise_of_doubles_near_the_linear_level_does_not_shorten_segments():
+    verdict = diagram({"g": 1, "dim": 2, "charge": 1}, ("2.000001", "2.000002"))
+    assert verdict.stable
+    assert verdict.segments == 1
+
+
 @pytest.mark.parametrize("g", ["-1e-8", "-1e8"])
 def test_a_threshold_does_not_depend_on_the_size_of_g(g):
     (threshold,) = diagram(COLLAPSE | {"g": g}, ("0.35", "0.38")).thresholds
