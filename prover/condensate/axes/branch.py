@@ -11,6 +11,7 @@ from ...errors import InputError, ProofError, SearchError
 from .. import region
 from . import meshes
 from .grid import Field, Grid
+from .region import require_apart
 from .state import Equation, State, resolved
 
 _ACCURACY, _DECADES = 1e-5, 5  # of the grids along the way
@@ -45,6 +46,7 @@ class Branch:
         """The first state of this mass, unless its μ is farther than this from the level."""
         linear = self._linear(1.0)
         low, high = None, None
+        require_apart(mass / linear.mass, self.level)
         point = self._at(min(mass / linear.mass / 2, self._start()))
         for _ in range(60):
             if abs(miss := math.log(mass / point.mass)) < 1e-9 or (

@@ -22,14 +22,16 @@ _PHASE = 11  # of a mode, on a panel
 
 
 def kept(equation: Equation, indices: Sequence[Index], size: int) -> list[list[int]]:
-    """The modes below one level, which gives the lowest component this many or a few more."""
+    """The modes below one line, which gives the lowest component this many or a few more."""
     lowest = min(map(equation.level, indices))
-    top = lowest + _excitations(equation.oscillators[1].frequency, size)[-1] + 1e-9
+    top = lowest + _excitations(_slope(equation), size)[-1] + 1e-9
     return [_below(equation, max(top - equation.level(index), 0)) for index in indices]
 
 
 def count_below(equation: Equation, index: Index, level: float) -> int:
-    return sum(_below(equation, max(level - equation.level(index), 0)))
+    """The size that keeps every mode below this level."""
+    room = max(1, _slope(equation) / equation.oscillators[1].frequency)
+    return sum(_below(equation, room * max(level - equation.level(index), 0)))
 
 
 def combination(equation: Equation, index: Index, modes: Sequence[int], x: Array) -> Function:
@@ -149,7 +151,7 @@ class Medium:
         equation = self.state.equation
         (modes,) = kept(equation, [equation.index], MOST)
         n, k = _numbers(modes)
-        order = np.argsort(n + equation.oscillators[1].frequency * k, kind="stable")
+        order = np.argsort(n + _slope(equation) * k, kind="stable")
         squares = self.projection.state_coefficients(modes)[order] ** 2
         size = np.searchsorted(np.cumsum(squares), (1 - share**2) * self.state.mass())
         return min(MOST, max(60, int(1.5 * size)))
@@ -167,13 +169,19 @@ def _numbers(modes: Sequence[int]) -> tuple[Array, Array]:
     return np.concatenate(list(map(np.arange, modes))), np.repeat(np.arange(len(modes)), modes)
 
 
+def _slope(equation: Equation) -> float:
+    """P keeps the modes with the lowest n + slope·k. A soliton is narrow along z alone."""
+    has_vortex, is_odd = equation.index
+    return equation.oscillators[1].frequency / ((2 if has_vortex else 4.5) if is_odd else 1)
+
+
 def _below(equation: Equation, excitation: float) -> list[int]:
-    aspect = equation.oscillators[1].frequency
-    return [int(excitation / 2 - aspect * k) + 1 for k in range(int(excitation / 2 / aspect) + 1)]
+    slope = _slope(equation)
+    return [int(excitation / 2 - slope * k) + 1 for k in range(int(excitation / 2 / slope) + 1)]
 
 
-def _excitations(aspect: float, size: int) -> Array:
-    """The lowest values of 2n + 2λk."""
-    top = math.sqrt(2 * size * aspect)  # the triangle below it has this area
-    n, k = (np.arange(min(size, int(top / step) + 1)) * step for step in (1, aspect))
+def _excitations(slope: float, size: int) -> Array:
+    """The lowest values of 2n + 2·slope·k."""
+    top = math.sqrt(2 * size * slope)  # the triangle below it has this area
+    n, k = (np.arange(min(size, int(top / step) + 1)) * step for step in (1, slope))
     return 2 * np.sort(np.add.outer(n, k), axis=None)[:size]

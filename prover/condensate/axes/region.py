@@ -10,8 +10,8 @@ from .. import region
 from ..case import CondensateCase
 
 _DIGITS, _EIGENVALUES, _CHARGE = 12, 30, 4
-_ASPECT = 20
-_NEAREST = Fraction(1, 10**7)  # of μ to the linear level
+_ASPECT, _LARGEST = 20, 10**12
+_NEAREST = 1e-7  # of μ to the linear level
 TURNED_SOLITON = (
     "in a round trap a soliton can be turned, so 0 is a frequency with a Jordan block, which no"
     " enclosure tells from a slow instability. An aspect other than 1 removes it"
@@ -51,6 +51,9 @@ def require_supported(case: CondensateCase, problem: TwoAxisProblem) -> None:
 def require_supported_trap(problem: TwoAxisProblem) -> None:
     if not Fraction(1, _ASPECT) <= problem.aspect <= _ASPECT:
         raise region.beyond(f"--aspect must be from 1/{_ASPECT} to {_ASPECT}")
+    for name, value in (("|g|", abs(problem.g)), ("the mass", problem.mass or 1)):
+        if not Fraction(1, _LARGEST) <= value <= _LARGEST:
+            raise region.beyond(f"{name} must be from {1 / _LARGEST:g} to {_LARGEST:g}")
     if abs(problem.charge) > _CHARGE:
         raise region.beyond(f"with two axes, |charge| must be at most {_CHARGE}")
 
@@ -71,17 +74,20 @@ def require_right_side(problem: TwoAxisProblem, mu: Fraction) -> None:
 
 
 def farthest(problem: TwoAxisProblem, with_spectrum: bool) -> float:
-    """How far from the linear level μ is supported."""
-    if problem.g < 0:
-        return 4 if with_spectrum else 8
-    return 40 if with_spectrum else 80
+    """How far from the linear level μ is tried. A longer cloud needs more modes."""
+    distance = 4 if problem.g < 0 else 10 if problem.odd else 14 if problem.charge else 32
+    return distance * float(problem.aspect) ** (1 / 3) * (1 if with_spectrum else 2)
+
+
+def require_apart(distance: float, start: float) -> None:
+    if distance < _NEAREST:
+        raise region.beyond(f"μ is within {_NEAREST:g} of the linear level {start:.12g}")
 
 
 def require_within_reach(problem: TwoAxisProblem, mu: float, with_spectrum: bool) -> None:
     start = float(level(problem))
     distance, most = abs(mu - start), farthest(problem, with_spectrum)
-    if distance < _NEAREST:
-        raise region.beyond(f"μ is within {float(_NEAREST):g} of the linear level {start:.12g}")
+    require_apart(distance, start)
     if distance > most:
         alone = f"; {region.STATE_ALONE}" if distance <= farthest(problem, False) else ""
         raise region.beyond(

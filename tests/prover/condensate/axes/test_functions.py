@@ -51,6 +51,14 @@ def test_a_rounded_profile_is_in_the_domain_and_within_the_tolerance(tolerance):
     assert abs(geometry.inner(short, short, index) - 1.3125) < tolerance
 
 
+def test_a_soliton_keeps_more_modes_along_its_axis_and_knows_the_next_level():
+    equation = Equation.of(problem_of(aspect=1, odd=True))
+    found = modes.Projection(Branch(equation).at_mu(2.6)).matrices(((1,),), [(0, 1)], 40)
+    (counts,) = found.modes
+    assert len(counts) > 3 * counts[0]
+    assert found.next_level == 2.5 + 2 * counts[0]
+
+
 def test_a_state_survives_pickling():
     state = Branch(Equation.of(problem_of(g=5))).at_mu(2)
     assert pickle.loads(pickle.dumps(state)).mass() == state.mass()
