@@ -4,7 +4,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from . import axes, axes_sweep, condensate_sweep, sweep
+from . import axes, axes_sweep, condensate_sweep, range_sweep, ranges, sweep
 from .measure import python, run, side_by_side
 
 BASELINES = Path(__file__).with_name("baselines.py")
@@ -114,6 +114,9 @@ SECTIONS = {
     "trap-reach": lambda certificate: table(TRAP_REACH, certificate),
     "trap-growth": lambda certificate: table(TRAP_GROWTH, certificate),
     "trap-sweep": lambda _: condensate_sweep.main(),
+    "range-ratios": ranges.ratios,
+    "range-reach": lambda certificate: table(ranges.REACH, certificate),
+    "range-sweep": lambda _: range_sweep.main(),
     "axes-ratios": axes.ratios,
     "axes-reach": axes.reach,
     "axes-sweep": lambda _: axes_sweep.main(),

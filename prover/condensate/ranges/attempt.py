@@ -30,6 +30,7 @@ from .segment import Job
 from .survey import cell_ends, survey
 
 _MOST_DIGITS = 20
+_NARROWEST = 1e-10  # the search places μ in doubles
 _MOST_SEGMENTS = 150
 _EFFORTS = 3
 _HALVINGS_FOR_RATES = 4  # after these, a growth rate does without a pair
@@ -60,6 +61,10 @@ def require_supported(case: CondensateCase) -> None:
     equation, span = _problem(case)
     if not 1 <= case.digits <= _MOST_DIGITS:
         raise region.beyond(f"--digits must be from 1 to {_MOST_DIGITS} for a range")
+    if span[1] - span[0] < _NARROWEST * max(1, *map(abs, span)):
+        raise region.beyond(
+            f"a range must be at least {_NARROWEST:g} wide, and that share of |μ|; give --mu"
+        )
     if not isinstance(equation, TwoAxisProblem):
         for mu in span:
             region.require_supported(case._replace(problem=equation._replace(mu=mu)))

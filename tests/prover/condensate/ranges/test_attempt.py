@@ -136,6 +136,7 @@ def test_a_range_on_the_wrong_side_has_no_state():
 @pytest.mark.parametrize(
     ("options", "reason"),
     [
+        ({"mu_range": (1, "1.00000000001")}, "at least 1e-10 wide"),
         ({"digits": 21}, "--digits must be from 1 to 20"),
         ({"mu_range": (1, 5000)}, "must stay within"),
     ],

@@ -148,6 +148,18 @@ def test_a_range_in_a_box_agrees_with_a_single_point():
     assert_agrees(verdict, single, mu)
 
 
+def test_a_mere_crossing_leaves_a_narrow_gap_between_two_stable_parts():
+    """Without a potential the equation is integrable, so frequencies cross and do not collide."""
+    parts = checker.check(proved_potential("0*x", (0, 1), 1, nodes=2, mu_range=(52, 54))).parts
+    assert [each.status for each in parts] == ["stable", "undecided", "stable"]
+    assert width(parts[1]) < Fraction(1, 10**6)
+
+
+def test_a_very_short_range_still_has_its_threshold():
+    (threshold,) = diagram(COLLAPSE, ("0.363974633", "0.363974634"), digits=11).thresholds
+    assert abs(threshold.mu[0] - Fraction(COLLAPSE_THRESHOLDS[0][0])) < 1e-10
+
+
 def test_the_noise_of_doubles_near_the_linear_level_does_not_shorten_segments():
     verdict = diagram({"g": 1, "dim": 2, "charge": 1}, ("2.000001", "2.000002"))
     assert verdict.stable
