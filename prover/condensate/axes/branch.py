@@ -36,7 +36,7 @@ class Branch:
         self.points: list[Point] = []
 
     def at_mu(self, mu: float) -> State:
-        return self._at(abs(mu - self.level)).state
+        return self._at(abs(mu - self.level)).state._replace(mu=mu)  # to the last bit
 
     def resume(self, state: State) -> None:
         """Go on from a state that was found before."""
