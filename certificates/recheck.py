@@ -3,11 +3,12 @@
 # requires-python = ">=3.10"
 # dependencies = ["jsonschema>=4.21,<5", "mpmath>=1.3,<2", "msgpack>=1.0.5,<2"]
 # ///
-"""Verify nlsproof certificates of format 1 a second time, in exact rational arithmetic.
+"""Verify nlsproof certificates a second time, in exact rational arithmetic.
 
 This file shares no code and no arithmetic with `check`. Lemmas and theorems are those of
 docs/mathematics.md, and rules those of docs/certificate-format.md. Everything is exact but π², the
-powers in the weights, and square roots, which are rounded outward.
+powers in the weights, and square roots, which are rounded outward. That is for the paper's
+equation: traps and potentials are handed to recheck_condensate.py, which lies beside this file.
 
 exit: 0 every claim of every file is proved; 1 a bound or a claim fails;
       2 bad usage, or a file is unreadable, malformed, over a limit or of a newer format
@@ -15,6 +16,7 @@ exit: 0 every claim of every file is proved; 1 a bound or a claim fails;
 
 import argparse
 import hashlib
+import importlib.util
 import io
 import json
 import sys
@@ -22,7 +24,7 @@ import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import combinations, count, islice, product, takewhile, zip_longest
 from math import inf, isqrt, lcm
 from operator import mul
@@ -260,6 +262,25 @@ class Certificate(NamedTuple):
     mu: Bounds
     claim: str
     segments: list[Segment]
+    mass: Fraction | None = None
+
+
+def beside(name: str) -> Path:
+    path = SCHEMA.with_name(name)
+    if not path.is_file():
+        raise FileNotFoundError(f"cannot find {path}, which belongs beside recheck.py")
+    return path
+
+
+@cache
+def condensates() -> Any:
+    """recheck_condensate.py, which imports this file as `recheck`, however that was started."""
+    path = beside("recheck_condensate.py")
+    spec: Any = importlib.util.spec_from_file_location(path.stem, path)
+    module = importlib.util.module_from_spec(spec)
+    sys.modules.update({"recheck": sys.modules[__name__], path.stem: module})
+    spec.loader.exec_module(module)
+    return module
 
 
 def rational(text: str, name: str, limit: int) -> Fraction:
@@ -279,14 +300,28 @@ class Reader:
         except (ValueError, OverflowError, msgpack.UnpackException) as error:
             raise RefusedError(f"not msgpack within the limits: {error!s:.100}") from None
         admit(type(top) is dict and top.get("format") == "nlsproof", "not an nlsproof certificate")
-        if type(version := top.get("version")) is int and version > 1:
-            raise RefusedError(f"format version {version} is not for recheck.py: use `check`")
-        validator = jsonschema.Draft202012Validator(json.loads(SCHEMA.read_bytes()))
+        version = top.get("version")
+        if type(version) is int and version > 3:
+            raise RefusedError(f"format version {version} is too new: upgrade nlsproof")
+        self.top, self.is_condensate = top, version in (2, 3) and top.get("kind") != "paper-mass"
+        if self.is_condensate:
+            schema = beside(
+                "condensate.schema.json" if version == 2 else "condensate-3.schema.json"
+            )
+        else:
+            schema = beside("mass.schema.json" if version in (2, 3) else SCHEMA.name)
+        validator = jsonschema.Draft202012Validator(json.loads(schema.read_bytes()))
         for fault in validator.iter_errors(self.view(top, 1)):
             raise RefusedError(f"{fault.json_path} does not fit the schema: {fault.message:.200}")
+
+    def paper(self) -> Certificate:
+        top = self.top
         self.nodes: int = top["nodes"]
+        if "mass" in top:
+            mass, segment = rational(top["mass"], "M", 10**7), self.segment(top["segment"])
+            return Certificate(top["sigma"], self.nodes, segment.mu, top["claim"], [segment], mass)
         mu, segments = self.range(top["mu"]), [self.segment(item) for item in top["segments"]]
-        self.certificate = Certificate(top["sigma"], self.nodes, mu, top["claim"], segments)
+        return Certificate(top["sigma"], self.nodes, mu, top["claim"], segments)
 
     def spend(self, amount: int, what: str) -> None:
         self.room[what] -= amount
@@ -307,7 +342,7 @@ class Reader:
         if type(item) is bytes:
             return {"bin": item[:1].hex()}
         if type(item) in (list, dict):
-            admit(depth <= 10, "the file is over the limit on nesting")
+            admit(depth <= 14, "the file is over the limit on nesting")
             if type(item) is list:
                 return [self.view(value, depth + 1) for value in item]
             admit("bin" not in item, 'a map has the key "bin"')
@@ -581,12 +616,22 @@ def theorems_5_and_6(equation: Equation, big_g: Fraction, n: int, discs: list[Di
     require(len(discs) == 2 * (n - 2), f"the count needs {2 * (n - 2)} discs, not {len(discs)}")
 
 
+def theorem_9(density: Density, mass: Fraction) -> None:
+    """The masses at the two ends of the segment lie on either side of M."""
+    excess = density.g[0] - constant(mass)
+    ends = (sum(x * t**p for p, x in enumerate(excess.real)) for t in (-1, 1))
+    low, high = sorted(Fraction(end, excess.denominator) for end in ends)
+    require(min(-low, high) > density.epsilon, "the mass is not proved to be crossed")
+
+
 def verify_segment(certificate: Certificate, segment: Segment) -> None:
     """Rules 2 to 8, for every t."""
     low, high = segment.mu
     mu = constant((low + high) / 2) + (high - low) / 2 * T
     equation = Equation(certificate.sigma, certificate.nodes, mu, pi_squared(segment.precision))
     density, big_g = theorem_2(equation, segment)
+    if certificate.mass is not None:
+        theorem_9(density, certificate.mass)
     w, state = segment.spectrum_weights, segment.state_weights
     require(2 < w.s <= state.s, "the spectrum's s must exceed 2, and not the state's")
     require(w.knee >= state.knee, "the spectrum's knee is below the state's")
@@ -604,10 +649,7 @@ def verify_segment(certificate: Certificate, segment: Segment) -> None:
         theorems_5_and_6(equation, big_g, segment.tail_from, discs)
 
 
-def verify(data: bytes, time_limit: bool = True) -> Certificate:
-    """Theorem 7. Returns the certificate if its claim is proved, and otherwise raises."""
-    global deadline
-    certificate = Reader(data).certificate
+def theorem_7(certificate: Certificate) -> Certificate:
     segments, reached = certificate.segments, certificate.mu.low
     require(len(segments) > 0, "there is no segment")
     for low, high in (segment.mu for segment in segments):
@@ -617,17 +659,26 @@ def verify(data: bytes, time_limit: bool = True) -> Certificate:
     require(reached == certificate.mu.high, "the segments do not cover the range")
     is_excited = certificate.nodes > 0
     require(not (certificate.claim == "controllable" and is_excited), "controllable needs j = 0")
+    for number, segment in enumerate(segments, 1):
+        try:
+            verify_segment(certificate, segment)
+        except RejectedError as error:
+            raise RejectedError(f"segment {number}: {error}") from None
+    return certificate
+
+
+def verify(data: bytes, time_limit: bool = True) -> Any:
+    """The certificate, or a condensate's verdict, if all is proved. Otherwise it raises."""
+    global deadline
+    reader = Reader(data)
     if time_limit:
         deadline = time.process_time() + FREE_SECONDS + SECONDS_PER_BYTE * len(data)
     try:
-        for number, segment in enumerate(segments, 1):
-            try:
-                verify_segment(certificate, segment)
-            except RejectedError as error:
-                raise RejectedError(f"segment {number}: {error}") from None
+        if reader.is_condensate:
+            return condensates().verify(reader.top)
+        return theorem_7(reader.paper())
     finally:
         deadline = inf
-    return certificate
 
 
 # ---- The verdict ---------------------------------------------------------------------------------
@@ -646,8 +697,10 @@ def is_unstable(segment: Segment) -> bool:
 
 def statement(certificate: Certificate) -> tuple[list[str], str]:
     """The theorem that a verified certificate proves, and its summary."""
-    sigma, nodes, (low, high), claim, segments = certificate
+    sigma, nodes, (low, high), claim, segments, mass = certificate
     where = f"μ = {low}" if low == high else f"every μ in [{low}, {high}]"
+    if mass is not None:
+        where = f"some μ in [{low}, {high}] at which ∫φ² = {mass}"
     lines = [
         "Theorem. Consider −φ'' + σμφ − σφ³ = 0 with φ(0) = φ(1) = 0,",
         f"for σ = {sigma:+} and {where}, and its linearization 𝒩.",
@@ -668,7 +721,7 @@ def statement(certificate: Certificate) -> tuple[list[str], str]:
         lines.append("  - Some eigenvalue is not real: φ is spectrally unstable.")
     if claim == "controllable":
         lines.append("Cited, not checked: that this gives local exact controllability.")
-    summary += ", for every μ in the range" * (low != high)
+    summary += ", for every μ in the range" * (low != high and mass is None)
     return lines, summary + "; nothing for all n" * (claim == "partial")
 
 
@@ -676,22 +729,26 @@ def printable(text: str) -> str:
     return "".join(x if x.isprintable() else ascii(x)[1:-1] for x in text)
 
 
-def report(path: str, time_limit: bool) -> tuple[int, str]:
+def report(path: str, time_limit: bool, is_brief: bool) -> tuple[int, str]:
     """Prints one file's verdict. Returns its exit code, and the outcome in a word."""
+    label = f"{printable(path)}: " * is_brief
     try:
         with open(path, "rb") as file:
             data = file.read(FILE_BYTES + 1)
-        certificate = verify(data, time_limit)
+        proved = verify(data, time_limit)
     except OSError as error:
         print(printable(str(error)), file=sys.stderr)
-        print("NOT CHECKED: nothing to read")
+        print(f"{label}NOT CHECKED: nothing to read")
         return 2, "unread"
     except (RejectedError, RefusedError) as error:
-        print(f"REJECTED: {printable(str(error))}")
+        print(f"{label}REJECTED: {printable(str(error))}")
         return 1 if isinstance(error, RejectedError) else 2, "rejected"
-    lines, summary = statement(certificate)
-    print(*lines, f"SHA-256 {hashlib.sha256(data).hexdigest()}", f"VERIFIED: {summary}", sep="\n")
-    return 0, certificate.claim
+    describe = statement if isinstance(proved, Certificate) else condensates().statement
+    lines, summary = describe(proved)
+    if not is_brief:
+        print(*lines, f"SHA-256 {hashlib.sha256(data).hexdigest()}", sep="\n")
+    print(f"{label}VERIFIED: {summary}")
+    return 0, "partial" if summary.startswith("PARTIAL") else "whole"
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -702,16 +759,17 @@ def main(arguments: list[str] | None = None) -> int:
     parser.add_argument("files", nargs="+", metavar="FILE")
     limit = f"allow a file more than {FREE_SECONDS} s, plus {1000 * SECONDS_PER_BYTE:g} s a kB"
     parser.add_argument("--no-time-limit", action="store_true", help=limit)
+    parser.add_argument("--summary", action="store_true", help="print one line for each file")
     options = parser.parse_args(arguments)
     if not SCHEMA.is_file():
         parser.error(f"cannot find {SCHEMA}, which belongs beside recheck.py")
     if len(options.files) == 1:
-        return report(options.files[0], not options.no_time_limit)[0]
+        return report(options.files[0], not options.no_time_limit, options.summary)[0]
     results = []
     for path in options.files:
-        print(f"== {printable(path)}")
-        results.append(report(path, not options.no_time_limit))
-        print()
+        print(f"== {printable(path)}\n" * (not options.summary), end="")
+        results.append(report(path, not options.no_time_limit, options.summary))
+        print("\n" * (not options.summary), end="")
     failed, unread, part = map(
         [word for _, word in results].count, ("rejected", "unread", "partial")
     )
