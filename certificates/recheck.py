@@ -312,6 +312,8 @@ class Reader:
             schema = beside("mass.schema.json" if version in (2, 3) else SCHEMA.name)
         validator = jsonschema.Draft202012Validator(json.loads(schema.read_bytes()))
         for fault in validator.iter_errors(self.view(top, 1)):
+            kind = int(top.get("kind") == "potential")  # Only its own branch says what is wrong.
+            fault = next((x for x in fault.context if x.relative_schema_path[0] == kind), fault)
             raise RefusedError(f"{fault.json_path} does not fit the schema: {fault.message:.200}")
 
     def paper(self) -> Certificate:
@@ -677,6 +679,8 @@ def verify(data: bytes, time_limit: bool = True) -> Any:
         if reader.is_condensate:
             return condensates().verify(reader.top)
         return theorem_7(reader.paper())
+    except MemoryError:
+        raise RefusedError("there is not enough memory for this file") from None
     finally:
         deadline = inf
 

@@ -395,7 +395,7 @@ class Axis:
         raise NotImplementedError
 
     def moments(self, f: Sequence[int], start: int, stop: int, growth: int) -> list[int]:
-        """Those of f in units of 2^−self.bits, so fine that `growth` times their error is below ⅛."""
+        """Those of f in units of 2^−self.bits, so fine that `growth` times their error is < ⅛."""
         watch_the_clock()
         bits = (growth * sum(map(abs, f))).bit_length() + 4
         if stop > len(self.columns) or bits > self.bits:
@@ -785,7 +785,7 @@ class Problem(NamedTuple):
     def is_line(self) -> bool:
         return self.dim == 1 and not self.box
 
-    def index(self) -> Index:
+    def state_index(self) -> Index:
         return self.nodes % 2 if self.is_line() else abs(self.charge), self.parity
 
     def zeros(self) -> int:
@@ -1108,7 +1108,7 @@ class Mesh:
 
     def level(self, index: Index, mode: Index = (0, 0)) -> Bounds:
         levels = [axis.level(index[i], mode[i]) for i, axis in enumerate(self.axes)]
-        return Bounds(*map(sum, zip(*levels, strict=True)))
+        return Bounds(*(sum(x, NIL) for x in zip(*levels, strict=True)))
 
     def require_domain(self, f: Function, name: str) -> None:
         """Rule 3, as identities between the series on the two sides of each edge."""
@@ -1363,12 +1363,12 @@ class State:
 
     def __init__(self, mesh: Mesh, segment: Segment) -> None:
         self.mesh, self.segment, self.problem = mesh, segment, mesh.problem
-        self.g, self.index, self.psi = self.problem.g, self.problem.index(), segment.profile
+        self.g, self.index, self.psi = self.problem.g, self.problem.state_index(), segment.profile
         self.mu, self.half = chord(*segment.mu), (segment.mu.high - segment.mu.low) / 2
         self.r, self.eta = r, eta = segment.r, segment.eta
         require(r > 0 and eta >= 0, "the state needs r > 0 and η ≥ 0")
         mesh.require_domain(self.psi, "the state")
-        self.tolerance = min(r, eta or r, Fraction(1)) / 2**36
+        self.tolerance = min(r, eta or r, Fraction(1)) / 2**22  # of the products in a residual
         self.square = self.squared(self.psi)
         self.density = mix((self.g, mesh.raised(self.square, self.index)))
         self.peak = sqrt(sup(self.density) / abs(self.g))
@@ -1468,8 +1468,11 @@ class State:
         segment, r, index = self.segment, self.r, self.index
         require(not any(step.inside() for step in segment.inverse), "L₊ has an inside disc")
         self.big_m = max(self.locate_all("L₊", segment.inverse, [index], 3))
-        residual = self.mesh.size(self.applied(self.psi, self.square, 1, self.mu), index)
-        self.theorem_b(residual)
+        self.big_k = up(1 + self.big_m * self.big_s)
+        if self.big_k > 2**13:  # K magnifies what the products leave out.
+            self.tolerance *= 2**13 / self.big_k
+            self.square = self.squared(self.psi)
+        self.theorem_b(self.mesh.size(self.applied(self.psi, self.square, 1, self.mu), index))
         require(self.mass.at(T, 0).bounds().low > r * r, "the state may be 0")
         if self.problem.mass and segment.slope:
             self.given_mass(self.problem.mass, segment.slope)
@@ -1480,7 +1483,7 @@ class State:
         self.delta = r * (2 * self.mesh.star(self.psi, index) + r)  # of Lemma Q
 
     def theorem_b(self, residual: Fraction) -> None:
-        self.big_k = k = up(1 + self.big_m * self.big_s)
+        k = self.big_k
         y = k * (residual + (self.mesh.epsilon_u + self.eta) * self.norm)
         require(y + k * self.nu * self.r < self.r, "the state's p(r) is not negative")
         c = 1 / (3 * abs(self.g) * k)
@@ -1667,12 +1670,15 @@ def frequencies_in(
             require(a > e if on_axis else a + e >= 0, f"a frequency of {name} may be 0 or a mirror")
         imag, flip = Bounds(NIL, NIL) if on_axis else Bounds(b - e, b + e), -1 if a + e < 0 else 1
         real, sector = Bounds(flip * a - e, flip * a + e), (flip * key[0], key[1])
+        if state.problem.is_symmetric(key[0]) and count == 1 and disc.centres[0][0] == 0:
+            real = real if on_axis else Bounds(NIL, NIL)  # It is its own mirror image.
         yield Frequency(real, imag, sector, flip * disc.signs[0] * on_axis)
 
 
 def settle_point(spectrum: Spectrum) -> tuple[list[Frequency], Fraction, bool]:
-    """Rules 9 to 11: the frequencies, what they are complete below, and whether ψ is a minimizer."""
-    state, frequencies, complete, is_minimizer = spectrum.state, [], [], True
+    """Rules 9 to 11: the frequencies, how far they are complete, and whether ψ is a minimizer."""
+    state, complete, is_minimizer = spectrum.state, [], True
+    frequencies: list[Frequency] = []
     for key, level in spectrum.unlisted():
         require(level is not None, f"{name_of(key)} is not listed and has no floor")
         complete.append(level or NIL)
@@ -1705,21 +1711,32 @@ def settle_point(spectrum: Spectrum) -> tuple[list[Frequency], Fraction, bool]:
 
 
 class Curve(NamedTuple):
-    """A function of μ, as a series in t on an interval."""
+    """A function of μ, as a series in t on an interval. The moduli of `slips` add to its error."""
 
     mu: Bounds
     series: Series
+    slips: Sequence[Series] = ()
 
     def on(self, part: Bounds) -> "Curve":
         """On what the two intervals share."""
-        (low, high), series = self
+        low, high = self.mu
         part = Bounds(max(low, part.low), min(high, part.high))
-        series = series.between(*((2 * mu - low - high) / (high - low) for mu in part))
-        return Curve(part, series.rounded(series.error / 2**16))
+        ts, fine = [(2 * mu - low - high) / (high - low) for mu in part], self.error() / 2**24
+        series, *slips = (x.between(*ts).rounded(fine) for x in (self.series, *self.slips))
+        return Curve(part, series, slips)
+
+    def scaled(self, factor: Number) -> "Curve":
+        return Curve(self.mu, factor * self.series, [factor * x for x in self.slips])
+
+    def error(self) -> Fraction:
+        return sum((x.most() for x in self.slips), self.series.error)
+
+    def bounds(self) -> Bounds:
+        return replace(self.series, error=self.error()).bounds()
 
     def is_flat(self) -> bool:
-        low, high = self.series.bounds()
-        return (high - low) / 2 <= self.series.error * 9 / 8
+        low, high = self.bounds()
+        return (high - low) / 2 <= self.error() * 9 / 8
 
     def halves(self) -> list["Curve"]:
         low, high = self.mu
@@ -1732,7 +1749,7 @@ def signs_of(curve: Curve) -> Iterator[tuple[Curve, int]]:
     waiting, halvings = deque([curve]), 0
     while waiting:
         curve = waiting.popleft()
-        low, high = curve.series.bounds()
+        low, high = curve.bounds()
         if low > 0 or high < 0 or curve.is_flat() or halvings == HALVINGS:
             yield curve, (low > 0) - (high < 0)
         else:
@@ -1742,12 +1759,12 @@ def signs_of(curve: Curve) -> Iterator[tuple[Curve, int]]:
 
 def largest_of(curves: list[Curve]) -> Bounds:
     """Lemma B: the largest value that any of them takes."""
-    known = [(curve.series.bounds(), curve) for curve in curves]
+    known = [(curve.bounds(), curve) for curve in curves]
     for _ in range(HALVINGS):
         known.sort(key=lambda item: item[0].high)
         if known[-1][1].is_flat():
             break
-        known += [(half.series.bounds(), half) for half in known.pop()[1].halves()]
+        known += [(half.bounds(), half) for half in known.pop()[1].halves()]
     return Bounds(max(x.low for x, _ in known), max(x.high for x, _ in known))
 
 
@@ -1838,8 +1855,8 @@ def theorem_g(
     big_d = kappa * pair.delta * (rho + zeta) / gamma**2
     require(pair.sigma > big_d, "Theorem G: σ is not above D")
     e = up(kappa * pair.delta / (pair.sigma - big_d))
-    error = 4 * e * ((a - d).most() + b.most() + c.most()) + 8 * e * e
-    return Curve(mu, discriminant.within(error)), pair.trace > pair.image * big_d
+    slips = [4 * e * entry for entry in (a - d, b, c)]
+    return Curve(mu, discriminant.within(8 * e * e), slips), pair.trace > pair.image * big_d
 
 
 def settle_sector(spectrum: Spectrum, key: Index) -> Iterator[Finding]:
@@ -1858,7 +1875,7 @@ def settle_sector(spectrum: Spectrum, key: Index) -> Iterator[Finding]:
                 has_energy &= state.problem.is_symmetric(key[0]) and is_at_zero(disc)
                 for curve, sign in signs_of(delta) if is_real(disc) else [(delta, -1)]:
                     if sign <= 0 or not has_energy:
-                        rate = Curve(curve.mu, Fraction(-1, 4) * curve.series)
+                        rate = curve.scaled(Fraction(-1, 4))
                         yield Finding(("undecided", "stable", "unstable")[sign], key, rate, True)
             elif is_real(disc):
                 yield Finding("undecided", key, up_to(mu, rho))
@@ -1898,7 +1915,7 @@ def parts_of(whole: Bounds, findings: list[Finding], masses: list[Curve]) -> Ite
             low, high = (max(x, NIL) for x in largest_of(squared))
             rates.append(Bounds(root(low).low, sqrt(high)))
         curves = [x.on(mu) for x in masses if x.mu.low < mu.high and mu.low < x.mu.high]
-        least = -largest_of([Curve(x.mu, -1 * x.series) for x in curves]).high
+        least = -largest_of([x.scaled(-1) for x in curves]).high
         sectors = sorted({x.sector for x in growing if x.status == status})
         rate = Bounds(max(x.low for x in rates), max(x.high for x in rates))
         yield Part(mu, status, sectors, not here, Bounds(least, largest_of(curves).high), rate)
@@ -1928,7 +1945,8 @@ def verify(top: Any) -> Verdict:
         settled = () if sectors is None else settle_point(Spectrum(state, sectors))
         return Verdict(problem, state.r, state.r2 - state.r, state.quantities(), *settled)
     require_tiling((x.mu for x in segments), problem.mu_range, "segments")
-    findings, masses, gaps, before = [], [], [], None
+    findings: list[Finding] = []
+    masses, gaps, before = [], [], None
     for number, segment in enumerate(segments, 1):
         try:
             state = State(mesh, segment)
@@ -1989,19 +2007,18 @@ def heading(problem: Problem) -> list[str]:
     return [
         f"Theorem. Consider −½Δψ + Vψ + g|ψ|²ψ = μψ {space},",
         f"for V = {potential}, g = {exactly(problem.g)} and {given}. Proved:",
-        f"  - There is {'one continuous branch of states' if problem.mu_range else 'a state'} ψ with {form}.",
+        f"  - There is {'one continuous branch of' if problem.mu_range else 'a'} ψ with {form}.",
     ]
 
 
 def statement(verdict: Verdict) -> tuple[list[str], str]:
     """The theorem that a verified certificate proves, and its summary."""
-    lines, minimizer = (
-        heading(verdict.problem),
-        "a strict local minimizer of the energy at its mass",
-    )
+    lines = heading(verdict.problem)
+    minimizer = "a strict local minimizer of the energy at its mass"
+    r, gap = briefly(verdict.radius, ceil), briefly(verdict.uniqueness_radius, floor)
     lines += [
-        f"  - In the norm ‖(H₀ + 1)ψ‖ it is within {briefly(verdict.radius, ceil)} of the certificate's,",
-        f"    and for its μ no other of that form is within {briefly(verdict.uniqueness_radius, floor)} of it.",
+        f"  - In the norm ‖(H₀ + 1)ψ‖ it is within {r} of the certificate's,",
+        f"    and for its μ no other of that form is within {gap} of it.",
         *(f"      {name:14}{shown(value)}" for name, value in verdict.quantities.items()),
     ]
     if verdict.parts is not None:
@@ -2032,10 +2049,15 @@ def statement(verdict: Verdict) -> tuple[list[str], str]:
         lines.append("  - Every frequency is real: ψ is spectrally stable.")
     lines += [f"  - ψ is {minimizer}, up to phase."] * verdict.is_minimizer
     n, status = len(verdict.frequencies), "unstable" if rates else "stable"
-    return lines, f"the state and {n} frequenc{'y' if n == 1 else 'ies'}, spectrally {status}"
+    listed = f" and {n} frequenc{'y' if n == 1 else 'ies'}" * (n > 0)
+    return lines, f"the state{listed}, spectrally {status}"
 
 
 def range_summary(statuses: list[str]) -> str:
+    if statuses == ["undecided"]:
+        return "PARTIAL, only the branch; stability is not decided"
+    if len(statuses) == 1:
+        return f"one branch, spectrally {statuses[0]} on the whole range"
     counts = [
         f"{statuses.count(x)} {x}" for x in ("stable", "undecided", "unstable") if x in statuses
     ]

@@ -77,9 +77,9 @@ def test_a_missing_file_ends_as_it_does_in_check(tmp_path, capsys):
 
 
 def test_a_newer_format_is_not_for_it(tmp_path, capsys):
-    (tmp_path / "new").write_bytes(packed({"format": "nlsproof", "version": 2, "depth": 0.5}))
+    (tmp_path / "new").write_bytes(packed({"format": "nlsproof", "version": 4, "depth": 0.5}))
     assert recheck.main([str(tmp_path / "new")]) == 2
-    assert "REJECTED: format version 2 is not for recheck.py" in capsys.readouterr().out
+    assert "REJECTED: format version 4 is too new: upgrade nlsproof" in capsys.readouterr().out
 
 
 def test_it_runs_from_anywhere_with_only_its_schema_and_without_flint(tmp_path):
@@ -89,8 +89,8 @@ def test_it_runs_from_anywhere_with_only_its_schema_and_without_flint(tmp_path):
     for name in ("flint", "numpy", "checker", "prover"):
         (folder / f"{name}.py").write_text("raise SystemExit(9)")
 
-    def run_copy():
-        command = [sys.executable, "-O", folder / "recheck.py", SAMPLES[0]]
+    def run_copy(file=SAMPLES[0]):
+        command = [sys.executable, "-O", folder / "recheck.py", file]
         variables = environment(PYTHONPATH="", PYTHONIOENCODING="ascii")
         return subprocess.run(command, cwd=tmp_path, env=variables, capture_output=True, text=True)
 
@@ -101,18 +101,47 @@ def test_it_runs_from_anywhere_with_only_its_schema_and_without_flint(tmp_path):
     result = run_copy()
     assert (result.returncode, result.stderr) == (0, "")
     assert result.stdout.endswith("VERIFIED: complete, simple, controllable\n")
+    trap = DATA / "format-3/trap.msgpack"
+    for name in ("condensate-3.schema.json", "recheck_condensate.py"):
+        without = run_copy(trap)
+        assert (without.returncode, f"{name}, which belongs beside" in without.stderr) == (2, True)
+        shutil.copy(SCRIPT.with_name(name), folder)
+    result = run_copy(trap)
+    assert (result.returncode, result.stderr) == (0, "")
+    assert result.stdout.endswith("VERIFIED: the state and 4 frequencies, spectrally stable\n")
 
 
-def test_the_archive_holds_a_copy_of_the_schema():
-    original = ROOT / "schemas/certificate.schema.json"
-    assert recheck.SCHEMA.read_bytes() == original.read_bytes(), f"copy {original} to the archive"
+@pytest.mark.parametrize("name", ["certificate", "mass", "condensate", "condensate-3"])
+def test_the_archive_holds_a_copy_of_the_schema(name):
+    original = ROOT / f"schemas/{name}.schema.json"
+    copy = SCRIPT.with_name(original.name)
+    assert copy.read_bytes() == original.read_bytes(), f"copy {original} to the archive"
+
+
+def test_a_given_mass_ends_as_it_does_in_check(capsys):
+    files = list(map(str, (DATA / "format-2-mass").glob("*.msgpack")))
+    assert recheck.main(files) == 0
+    output = capsys.readouterr().out
+    assert last_lines(output) == last_lines(run("check", *files).stdout)
+    assert "at which ∫φ² = 13" in output
+
+
+def test_the_summary_has_a_line_for_each_file(tmp_path, capsys):
+    state, missing = DATA / "format-1/state.msgpack", tmp_path / "missing"
+    assert recheck.main(["--summary", str(state), str(missing)]) == 2
+    assert capsys.readouterr().out.splitlines() == [
+        f"{state}: VERIFIED: PARTIAL, only the state; nothing for all n",
+        f"{missing}: NOT CHECKED: nothing to read",
+        "NOT CHECKED: 1 of 2 files",
+    ]
 
 
 def test_the_inline_metadata_names_what_it_imports():
     source = SCRIPT.read_text(encoding="utf-8")
     block = re.search(r"^# /// script\n(.*?)^# ///$", source, re.MULTILINE | re.DOTALL)[1]
     declared = ast.literal_eval(re.search(r"dependencies = (.*)", block)[1])
-    imported = set(re.findall(r"^ *(?:import|from) (\w+)", source, re.MULTILINE))
+    source += SCRIPT.with_name("recheck_condensate.py").read_text(encoding="utf-8")
+    imported = set(re.findall(r"^ *(?:import|from) (\w+)", source, re.MULTILINE)) - {"recheck"}
     assert {each.partition(">")[0] for each in declared} == imported - sys.stdlib_module_names
     project = (ROOT / "pyproject.toml").read_text(encoding="utf-8")
     assert all(f'"{each}"' in project for each in declared)

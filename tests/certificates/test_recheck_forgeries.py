@@ -133,7 +133,7 @@ def is_verified_and_true(data):
         certificate = recheck.verify(data)
     except (recheck.RejectedError, recheck.RefusedError):
         return False
-    sigma, nodes, (low, high), claim, segments = certificate
+    sigma, nodes, (low, high), claim, segments, _ = certificate
     assert recheck.statement(certificate)[1].startswith("PARTIAL") == (claim == "partial")
     assert claim != "controllable" or nodes == 0
     assert [low, *(x.mu.high for x in segments)] == [*(x.mu.low for x in segments), high]

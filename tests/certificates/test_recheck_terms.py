@@ -142,3 +142,12 @@ def test_the_discs():
 def test_instability_needs_the_whole_enclosure_off_the_axis():
     segments = [recheck.Segment(*[None] * 8, [eigenvalue(5, y, Fraction(1))]) for y in (1, 2)]
     assert list(map(recheck.is_unstable, segments)) == [False, True]
+
+
+@pytest.mark.parametrize("slope", [3, -3])
+@pytest.mark.parametrize(("mass", "room"), [(9, 1), (12, 2)])
+def test_the_masses_at_the_ends_must_clear_the_given_one(slope, mass, room):
+    masses = {0: recheck.Poly([20, 2 * slope, 2], [], 2)}  # 8 and 14 at the ends
+    assert_threshold(
+        lambda x: recheck.theorem_9(recheck.Density(masses, x, WEIGHTS, 0), mass), room
+    )
