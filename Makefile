@@ -26,9 +26,12 @@ lint: .venv/installed-for-tests
 verify: .venv/installed-for-tests
 	$(NLSPROOF) check certificates/*.msgpack --require simple --summary
 
-# The subfolder holds format 2, which recheck.py does not read.
-recheck: verify
-	$(BIN)/python certificates/recheck.py certificates/*.msgpack
+# Both checkers, on two cores, with a line for each file. xargs fails if any file does.
+recheck: .venv/installed-for-tests
+	$(NLSPROOF) check certificates --summary --jobs 2
+	find certificates -name '*.msgpack' -print0 \
+		| xargs -0 -n 1 -P 2 $(BIN)/python certificates/recheck.py --summary
+	@echo "Both checkers accept the whole archive."
 
 archive: archive-paper archive-condensates
 

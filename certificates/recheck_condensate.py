@@ -156,7 +156,7 @@ class Series:
         return self + -1 * other
 
     def __rmul__(self, factor: Number) -> "Series":
-        return Series(self.rows, self.unit * factor, self.error * abs(factor)) if factor else ZERO
+        return Series(self.rows, self.unit * factor, abs(self.error * factor)) if factor else ZERO
 
     @cached_property
     def total(self) -> int:
@@ -980,7 +980,7 @@ class Certificate:
             bins = [column for x in item["discs"] for column in x["columns"]]
         else:
             self.columns += n
-            admit(self.columns <= 200_000, "the file is over the limit on columns")
+            admit(self.columns <= 50_000, "the file is over the limit on columns")
             bins = [item["x"]]
             discs += self.outside(item["outside"], has_mu, is_sector)
         admit(sum(len(disc.signs) for disc in discs) == n, "not one column for each mode")
@@ -2007,7 +2007,7 @@ def heading(problem: Problem) -> list[str]:
     return [
         f"Theorem. Consider −½Δψ + Vψ + g|ψ|²ψ = μψ {space},",
         f"for V = {potential}, g = {exactly(problem.g)} and {given}. Proved:",
-        f"  - There is {'one continuous branch of' if problem.mu_range else 'a'} ψ with {form}.",
+        f"  - There is a state ψ with {form}{', on one branch' if problem.mu_range else ''}.",
     ]
 
 

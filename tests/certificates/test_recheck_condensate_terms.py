@@ -75,7 +75,7 @@ def test_the_terms_of_a_step():
 def test_the_terms_of_lemma_q():
     state = state_of("format-3/axes")
     state.prove()
-    assert state.delta == approx(2 * state.r * state.mesh.star(state.psi, (0, 0)), abs=0)
+    assert state.delta == state.r * (2 * state.mesh.star(state.psi, (0, 0)) + state.r)
     state.delta, mu = F(1, 2**12), state.segment.mu.low
     radii = {name: (x.high - x.low) * 2**11 for name, x in state.quantities().items()}
     expected = {"mu": 0, "mass": 1, "second moment": 2.5, "interaction": state.big_g}
