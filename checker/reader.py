@@ -1,7 +1,6 @@
 """Bytes → the records of one kind of certificate. This is the only way in."""
 
-import gc
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from .errors import MalformedError
 from .paper.format.certificate import Certificate
@@ -17,17 +16,7 @@ MASS_KIND = "paper-mass"
 
 
 def read(data: bytes) -> "Certificate | CondensateCertificate":
-    # Reading makes no cycles, and looking for them would be a third of its time.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        return _certificate(container.unpack(data), len(data))
-    finally:
-        if collecting:
-            gc.enable()
-
-
-def _certificate(tree: dict[str, Any], file_bytes: int) -> "Certificate | CondensateCertificate":
+    tree, file_bytes = container.unpack(data), len(data)
     if tree.get("format") != FORMAT:
         raise MalformedError(f'not a certificate: the field "format" is not "{FORMAT}"')
     if type(found := tree.get("version")) is int and found > VERSION:

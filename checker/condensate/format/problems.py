@@ -33,15 +33,8 @@ class TwoAxisProblem(NamedTuple):
     charge: int  # of a vortex along the axis, and 0 unless dim is 3
     aspect: Fraction
     odd: bool  # in z
-
-    @property
-    def nodes(self) -> int:
-        """There are none, but the axis of a vortex and the mid-plane of an odd state."""
-        return 0
-
-    @property
-    def barriers(self) -> tuple[Barrier, ...]:
-        return ()
+    nodes: int = 0  # it has none, but the axis of a vortex and the mid-plane of an odd state
+    barriers: tuple[Barrier, ...] = ()  # nor any of these
 
 
 class PotentialProblem(NamedTuple):

@@ -30,6 +30,10 @@ class Axis(ABC):
         self.half_widths = [(b - a) / 2 for a, b in pairwise(self.ends)]
         self.integrals = cache(self.chebyshev_integrals)
 
+    def distance_squared(self, s: Piecewise) -> Piecewise:
+        """|x|², along this axis."""
+        return s * s if self.has_walls else s
+
     @abstractmethod
     def variable_at(self, breakpoint: int) -> Fraction:
         """The value of s at a breakpoint of the certificate."""
@@ -37,10 +41,6 @@ class Axis(ABC):
     @abstractmethod
     def coordinates(self, x: Fraction, angular: int) -> tuple[Fraction, Fraction]:
         """s and s^(ℓ/2) at a point x or r. Raises ValueError if there is no such point."""
-
-    @abstractmethod
-    def distance_squared(self, s: Piecewise) -> Piecewise:
-        """|x|², along this axis."""
 
     @abstractmethod
     def h0(self, s: Piecewise, y: Piecewise, dy: Piecewise, ddy: Piecewise, ell: int) -> Piecewise:

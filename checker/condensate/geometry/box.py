@@ -31,9 +31,6 @@ class Walls(Axis):
             raise ValueError("x lies outside the box")
         return x, Fraction(1)
 
-    def distance_squared(self, s: Piecewise) -> Piecewise:
-        return s * s
-
     def h0(self, s: Piecewise, y: Piecewise, dy: Piecewise, ddy: Piecewise, ell: int) -> Piecewise:
         return ddy.times(Fraction(-1, 2))
 

@@ -40,9 +40,6 @@ class Oscillator(Axis):
             raise ValueError("the distance r from the centre cannot be negative")
         return x * x, x**angular
 
-    def distance_squared(self, s: Piecewise) -> Piecewise:
-        return s
-
     def h0(self, s: Piecewise, y: Piecewise, dy: Piecewise, ddy: Piecewise, ell: int) -> Piecewise:
         """−2s·y'' − (2ℓ + d)·y' + λ²s·y/2."""
         return s * (y.times(self.frequency**2 / 2) + ddy.times(-2)) + dy.times(-2 * ell - self.dim)

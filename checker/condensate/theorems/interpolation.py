@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flint import acb, arb, arb_mat, ctx
 
 from ...arithmetic.balls import ball, plus_minus
-from ...arithmetic.decimals import exact_text
+from ...arithmetic.decimals import endpoints, exact_text
 from ...errors import require
 from ..format.witnesses import Interpolation
 from ..functions.chebyshev import Series
@@ -59,16 +59,11 @@ def _interpolant(
     for coefficient in (transform * arb_mat(values)).entries():
         require(abs(coefficient) < _LARGEST, "V is too large, or cannot be evaluated")
         negligible = coefficient.contains(0)
-        numerators.append(0 if negligible else _nearest(coefficient * scale))
+        numerators.append(0 if negligible else int(endpoints(coefficient.mid())[0] * scale))
         rounding += abs(coefficient - arb(numerators[-1]) / scale)
     while numerators and not numerators[-1]:
         numerators.pop()
     return Series(numerators, scale), rounding
-
-
-def _nearest(value: arb) -> int:
-    mantissa, exponent = map(int, value.mid().man_exp())
-    return mantissa << exponent if exponent >= 0 else mantissa >> -exponent
 
 
 @lru_cache(maxsize=8)

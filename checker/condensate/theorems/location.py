@@ -40,7 +40,7 @@ class Disc(NamedTuple):
         return not self.is_off_axis and len(set(self.witness.signs)) == 1
 
     @property
-    def has_positive_energy(self) -> bool:
+    def has_sign_of_centre(self) -> bool:
         """Whether it is definite, and its Krein sign is that of z."""
         sign = self.witness.signs[0]
         return self.is_definite and all(sign * each.real > 0 for each in self.witness.centres)
@@ -73,7 +73,7 @@ def locate(ends: list[Truncation], witness: LocationWitness) -> Location:
         theta, resolvent = bounds(ends, discs, _rows(witness.x, witness.order), reach)
     require(theta < 1, f"θ = {theta.str(3, radius=False)} is not below 1")
     below = sum(len(disc.witness.signs) for disc in outside if disc.witness.centres[0].real < 0)
-    has_index = all(disc.has_positive_energy for disc in outside)
+    has_index = all(disc.has_sign_of_centre for disc in outside)
     return Location(witness, inside, below, has_index, resolvent, theta)
 
 
@@ -82,15 +82,15 @@ def bounds(ends: list[Truncation], discs: list[Disc], x: arb_mat, reach: arb) ->
     error, tau = ends[0].error, ends[0].tail_floor - reach
     require(tau > 0, "τ is not positive: too few modes for this reach")
     entries, columns = x.entries(), x.transpose()
-    size_squared = sharp_norm(x * columns)
-    sign_mismatch = norm(_scaled(entries, ends[0].signs) * columns - _model_signs(discs))
+    size_squared, models = sharp_norm(x * columns), [_model(discs, i) for i in range(len(ends))]
+    sign_mismatch = norm(_scaled(entries, ends[0].signs) * columns - models[0][1])
     found, unit = [], arb((1, -22)) / (x.nrows() * size_squared + 1 / tau)
-    for end, operator in enumerate(ends):
+    for operator, (centres, _) in zip(ends, models, strict=True):
         wx = x * _shortened(operator.w, unit)
         a = (_scaled(entries, operator.diagonal) + wx) * columns
         leak = x * _shortened(operator.w_squared, unit * tau) * columns - wx * wx.transpose()
         b = sharp_norm(leak).sqrt() + error * size_squared.sqrt()
-        mismatch = norm(a - _model_centres(discs, end)) + reach * sign_mismatch
+        mismatch = norm(a - centres) + reach * sign_mismatch
         theta = mismatch + error * size_squared + b * b / tau
         found.append(Bounds(theta, 1 / tau + (size_squared + b * b / (tau * tau)) / (1 - theta)))
     return Bounds(*(reduce(arb.max, each) for each in zip(*found, strict=True)))
@@ -129,24 +129,16 @@ def _disc(witness: DiscWitness, reach: arb, self_adjoint: bool) -> Disc:
     return disc
 
 
-def _model_signs(discs: list[Disc]) -> arb_mat:
-    """Σ₀: what XᵀΣX would be for exact eigenvectors."""
-    diagonal = [sign / disc.radius for disc in discs for sign in disc.witness.signs]
-    model = arb_mat(len(diagonal), len(diagonal))
-    for i, entry in enumerate(diagonal):
-        model[i, i] = entry
-    return model
-
-
-def _model_centres(discs: list[Disc], end: int) -> arb_mat:
-    """A₀: what XᵀAX would be for exact eigenvectors."""
+def _model(discs: list[Disc], end: int) -> tuple[arb_mat, arb_mat]:
+    """A₀ and Σ₀: what XᵀAX and XᵀΣX would be for exact eigenvectors."""
     columns = [(disc, sign) for disc in discs for sign in disc.witness.signs]
-    model = arb_mat(len(columns), len(columns))
+    centres, signs = (arb_mat(len(columns), len(columns)) for _ in range(2))
     for i, (disc, sign) in enumerate(columns):
-        model[i, i] = sign * disc.centres[end].real / disc.radius
+        centres[i, i] = sign * disc.centres[end].real / disc.radius
+        signs[i, i] = sign / disc.radius
         if disc.is_off_axis:
-            model[i, i + sign] = disc.centres[end].imag / disc.radius
-    return model
+            centres[i, i + sign] = disc.centres[end].imag / disc.radius
+    return centres, signs
 
 
 def _rows(blocks: tuple[Integers, ...], order: int) -> arb_mat:

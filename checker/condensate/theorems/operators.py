@@ -61,18 +61,16 @@ class Operators:
     def error(self, ends: Ends) -> arb:
         """ε: at every μ between the ends, W is this near to the chord."""
         d_cut = max(self.at(mu).d_cut for mu in ends)
-        sag = (ends[1] - ends[0]) ** 2 / 8 * self.curvature if len(ends) == 2 else 0
+        sag = (ends[-1] - ends[0]) ** 2 / 8 * self.curvature if ends[0] != ends[-1] else 0
         error = self.candidate.fine_error() + ball(self.u_cut + 3 * (d_cut + sag))
         return error if self.beyond is None else error + self.beyond
 
     def w_min(self, multiple: int, ends: Ends) -> arb:
         """U − μ + multiple·gψ² is at least this, everywhere, for a multiple from 1 to 3."""
+        rest = [] if self.beyond is None else [Fraction(0)]  # W̄ beyond the mesh
 
         def lowest(k: int) -> Fraction:
-            floors = [(self.u + self.at(mu).d.times(k)).lower() for mu in ends]
-            if self.beyond is not None:
-                floors = [min(each, Fraction(0)) for each in floors]
-            return min(floor - mu for floor, mu in zip(floors, ends, strict=True))
+            return min(min([(self.u + self.at(mu).d.times(k)).lower(), *rest]) - mu for mu in ends)
 
         best = max(lowest(multiple), lowest(0)) if self.candidate.g > 0 else lowest(multiple)
         return ball(best) - self.error(ends)

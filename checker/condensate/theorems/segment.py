@@ -31,6 +31,8 @@ from .interpolation import Potential, interpolate
 from .location import Location, locate
 from .operators import BOGOLIUBOV, L_MINUS, L_PLUS, Coupling, Operators
 
+Operator = tuple[str, Coupling, Sequence[Index], Fraction]  # its name, C, indices and level
+
 
 class Setting(NamedTuple):
     """What all the segments of a certificate have in common."""
@@ -84,9 +86,9 @@ class SegmentProof:
             require(candidate.radius > 0, "the radius r must be positive")
             require(candidate.half_width >= 0, "the interval of μ is reversed")
         self.operators = Operators(candidate, setting.coarsening, setting.moment_counts)
-        own = [self.geometry.index]
+        own, zero = [self.geometry.index], Fraction(0)
         with concerning("the inverse of L₊"):
-            self.l_plus = self._steps("L₊", L_PLUS, own, witness.inverse)
+            self.l_plus = self._steps(("L₊", L_PLUS, own, zero), witness.inverse)
             self.resolvent = state.resolvent_bound(self.l_plus)
         with concerning("the state"):
             k = state.inverse_bound(candidate, self.resolvent)
@@ -95,20 +97,21 @@ class SegmentProof:
             if witness.mass is not None and (mass := self.geometry.problem.mass) is not None:
                 state.confirm_mass(candidate, k.min(self.resolvent), witness.mass, mass)
         with concerning("the nodes"):
-            state.confirm_nodes(candidate, self._locate("L₋", L_MINUS, own, witness.nodes))
+            state.confirm_nodes(candidate, self._locate(("L₋", L_MINUS, own, zero), witness.nodes))
 
     def sectors(self, witness: SpectrumWitness) -> Sectors:
         operators, geometry = self.operators, self.geometry
         floors, softest = spectrum.floors_of_the_state(operators), ((operators.softest(),),)
         for index, level, steps in witness.floors:
             with concerning(name := f"the floor at ℓ = {', '.join(map(str, index))}"):
-                located = self._steps(name, softest, [index], steps, level)
+                located = self._steps((name, softest, [index], level), steps)
                 floors += spectrum.floors_of_a_level(index, ball(level), located)
         listed = {}
         for sector, steps, _ in witness.sectors:
             with concerning(name := spectrum.named(geometry, sector)):
-                listed[sector] = self._steps(name, BOGOLIUBOV, geometry.indices(sector), steps)
-                floors += spectrum.floors_of_a_sector(geometry.indices(sector), listed[sector])
+                indices = geometry.indices(sector)
+                listed[sector] = self._steps((name, BOGOLIUBOV, indices, Fraction(0)), steps)
+                floors += spectrum.floors_of_a_sector(indices, listed[sector])
         with concerning("the spectrum"):
             found = Sectors(listed, set(), spectrum.later_floors(operators, floors, listed), [])
         for sector in [*listed, *spectrum.unlisted_sectors(geometry, listed)]:
@@ -125,32 +128,18 @@ class SegmentProof:
                         spectrum.confirm_reach(operators, geometry.indices(sector), each)
         return found
 
-    def _steps(
-        self,
-        name: str,
-        coupling: Coupling,
-        indices: Sequence[Index],
-        steps: Steps,
-        level: Fraction = Fraction(0),
-    ) -> list[Location]:
+    def _steps(self, operator: Operator, steps: Steps) -> list[Location]:
         middle = (self.candidate.mu, self.candidate.mu)
         confirm_tiling("steps", [each.mu or middle for each in steps], self.candidate.segment)
-        return [self._locate(name, coupling, indices, each, level) for each in steps]
+        return [self._locate(operator, each) for each in steps]
 
-    def _locate(
-        self,
-        name: str,
-        coupling: Coupling,
-        indices: Sequence[Index],
-        witness: LocationWitness,
-        level: Fraction = Fraction(0),
-    ) -> Location:
+    def _locate(self, operator: Operator, witness: LocationWitness) -> Location:
+        name, coupling, indices, level = operator
         components = [Modes(*each) for each in zip(indices, witness.modes, strict=True)]
         ends = witness.mu or (self.candidate.mu,)
+        truncations = self.operators.truncations(coupling, components, ends, level)
         with concerning(between(witness.mu)) if witness.mu else nullcontext():
-            location = locate(
-                self.operators.truncations(coupling, components, ends, level), witness
-            )
+            location = locate(truncations, witness)
         name += f", {between(witness.mu)}" if witness.mu else ""
         self.summaries.append(DiscSummary(name, witness.order, witness.reach, location.theta))
         if self.progress is not None:

@@ -11,7 +11,7 @@ from ...errors import RejectedError, require
 from ..format.witnesses import Index, Sector
 from ..geometry.geometry import Geometry
 from .location import Disc, Location, clearance
-from .operators import Ends, Operators
+from .operators import Operators
 
 Indices = tuple[Index, Index]  # of u and of v
 
@@ -54,7 +54,7 @@ def floor_at(operators: Operators, floors: list[Floor], indices: Indices) -> arb
         for floor in floors
         if all(a <= b for a, b in zip(sum(floor.indices, ()), sum(indices, ()), strict=True))
     ]
-    w_min = operators.w_min(operators.softest(), _whole_segment(operators))
+    w_min = operators.w_min(operators.softest(), operators.candidate.segment)
     if (plain := operators.geometry.level(min(indices), (0, 0)) + w_min) > 0:
         levels.append(plain)
     return reduce(arb.max, (level.lower() for level in levels)) if levels else None
@@ -62,7 +62,7 @@ def floor_at(operators: Operators, floors: list[Floor], indices: Indices) -> arb
 
 def instability_bound(operators: Operators, indices: Indices) -> arb:
     """Λ + |g|G: no eigenvalue off the axis is larger, in the sector with these indices."""
-    w_min = operators.w_min(2, _whole_segment(operators))
+    w_min = operators.w_min(2, operators.candidate.segment)
     lowest = operators.geometry.level(min(indices), (0, 0)) + w_min
     return arb(0).max(-lowest) + operators.candidate.coupling_bound()
 
@@ -91,7 +91,7 @@ def open_discs(geometry: Geometry, sector: Sector, location: Location) -> list[D
 
 def is_positive(disc: Disc) -> bool:
     """Whether H is positive on the disc's root spaces, as a minimizer needs."""
-    return disc.has_positive_energy and clearance(disc.centres) > disc.radius
+    return disc.has_sign_of_centre and clearance(disc.centres) > disc.radius
 
 
 def unlisted_sectors(geometry: Geometry, listed: Collection[Sector]) -> list[Sector]:
@@ -135,7 +135,3 @@ def _first_later_sectors(geometry: Geometry, listed: Collection[Sector]) -> list
         Sector(max((each.q + 1 for each in known if each.parity == parity), default=0), parity)
         for parity in range(len(geometry.axes))
     ]
-
-
-def _whole_segment(operators: Operators) -> Ends:
-    return tuple(sorted(set(operators.candidate.segment)))

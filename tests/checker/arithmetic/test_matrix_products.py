@@ -63,7 +63,7 @@ PERIOD = 7  # so the true product has only 49 different entries
 
 
 def random_tile(random, bits, spread):
-    """Positive midpoints and radii, so that the corners of the balls attain the product's radius."""
+    """Positive midpoints and radii, so that the balls' corners attain the product's radius."""
     units = [random.randint(0, spread) for _ in range(PERIOD**2)]
     sizes = [random.choice([2**bits - 1, random.getrandbits(bits) + 2**bits]) for _ in units]
     radii = [random.choice([0, 1, 2**20 - 1]) for _ in units]

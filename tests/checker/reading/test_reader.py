@@ -1,7 +1,5 @@
 """The reader takes exactly the format, and says what is wrong with anything else."""
 
-import gc
-from contextlib import suppress
 from fractions import Fraction
 
 import pytest
@@ -64,18 +62,6 @@ def test_integers_are_little_endian_twos_complement_with_a_width_for_each_power(
 def test_the_order_of_fields_is_free():
     tree = small_tree()
     assert reader.read(packed(dict(reversed(tree.items())))) == reader.read(packed(tree))
-
-
-@pytest.mark.parametrize("collecting", [False, True])
-@pytest.mark.parametrize("data", [b"", packed(small_tree())], ids=["refused", "read"])
-def test_the_callers_garbage_collector_is_left_as_it_was(data, collecting):
-    (gc.enable if collecting else gc.disable)()
-    try:
-        with suppress(checker.MalformedError):
-            reader.read(data)
-        assert gc.isenabled() == collecting
-    finally:
-        gc.enable()
 
 
 @given(st.binary(max_size=60))

@@ -355,7 +355,7 @@ def test_a_pair_may_not_reach_the_axis(centres):
         exact([(centres, 0.5, PAIR)], 9)
 
 
-def test_a_disc_has_positive_energy_only_with_the_sign_of_its_centre_at_both_ends():
+def test_a_disc_has_the_sign_of_its_centre_only_if_so_at_both_ends():
     for centres, signs, expected in [
         ((2, HAIR), ONE, True),
         ((-2, -3), (-1, -1), True),
@@ -365,4 +365,4 @@ def test_a_disc_has_positive_energy_only_with_the_sign_of_its_centre_at_both_end
         ((2, 3), PAIR, False),
     ]:
         [disc] = exact([(centres, 1, signs)], 9).inside
-        assert disc.has_positive_energy == expected
+        assert disc.has_sign_of_centre == expected

@@ -159,7 +159,7 @@ def sectors_of(name, listed, floors=(), **changes):
     """With made-up operators, whose steps stand for what Theorem A finds on them."""
     proof = SegmentProof.__new__(SegmentProof)
     proof.operators = made_up(name, **changes)
-    proof.geometry, proof._steps = proof.operators.geometry, lambda *arguments: arguments[3]
+    proof.geometry, proof._steps = proof.operators.geometry, lambda _, steps: steps
     sectors = tuple(SectorWitness(Sector(q), steps) for q, steps in listed.items())
     levels = tuple(FloorWitness((ell,), Fraction(c), [location_of()]) for ell, c in floors)
     return proof.sectors(SpectrumWitness(sectors, levels))

@@ -123,7 +123,7 @@ def test_on_a_segment_w_min_is_that_of_the_whole_of_it(bound):
         operators = made_up("plane", slope=slope)
         operators.w_min = lambda _, ends: asked.append(ends) or arb(0)
         bound(operators, *[[]] * (bound is spectrum.floor_at), at(1))
-    assert asked == [(5,), (3, 7)]
+    assert asked == [(5, 5), (3, 7)]
 
 
 def test_the_bound_on_instabilities_is_lambda_plus_the_coupling():
