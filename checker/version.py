@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import flint
 
-__version__ = "2.0.0"
+__version__ = "3.0.0"
 
 
 class Versions(NamedTuple):
