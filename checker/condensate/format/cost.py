@@ -66,6 +66,8 @@ def _jobs(certificate: CondensateCertificate, segment: SegmentWitness) -> Iterat
             yield cells * terms * (moments + terms**axes // 4) // 8, 4, precision // 2
             yield cells * terms**2 // 8, 16, terms * domain // 2
         ends, rectangle = 2 if step.mu else 1, sum(max(each) * len(each) for each in step.modes)
+        if (along := max(map(len, step.modes))) > 1:  # a vector of moments for each two modes
+            yield (moments + 2 * charge) * along * (along + terms), 2 * ends, precision // 2
         entries = 100 + 10 * cells + step.order**2 + rectangle**2 // 16
         yield entries, ends * (15 + step.order // 20), precision // 8
 

@@ -76,9 +76,13 @@ class Trap(Geometry):
         else:
             # Lemma M2 is linear, so along each axis it acts on vectors that run along the other.
             along = [(modes.index[1], len(modes.counts)) for modes in (rows, columns)]
-            half = self.axes[1].products(_rows(moments), *along)
+            needed = sum(sizes[0]) + sum(sizes[1])
+            half = self.axes[1].products(_rows(moments, needed), *along)
             vectors = arb_mat([each.entries() for row in half for each in row]).transpose()
-            full, listed = self.axes[0].products(_rows(vectors), *sizes), columns.listed()
+            full, listed = (
+                self.axes[0].products(_rows(vectors, vectors.ncols()), *sizes),
+                columns.listed(),
+            )
             table = [
                 [full[n][m][0, k * len(columns.counts) + j] for m, j in listed]
                 for n, k in rows.listed()
@@ -94,5 +98,5 @@ class Trap(Geometry):
         return [prod(map(list.__getitem__, norms, mode), start=arb(1)) for mode in modes.listed()]
 
 
-def _rows(matrix: arb_mat) -> list[arb_mat]:
-    return [arb_mat([row]) for row in matrix.tolist()]
+def _rows(matrix: arb_mat, length: int) -> list[arb_mat]:
+    return [arb_mat([row[:length]]) for row in matrix.tolist()]

@@ -84,7 +84,7 @@ def bounds(ends: list[Truncation], discs: list[Disc], x: arb_mat, reach: arb) ->
     entries, columns = x.entries(), x.transpose()
     size_squared, models = sharp_norm(x * columns), [_model(discs, i) for i in range(len(ends))]
     sign_mismatch = norm(_scaled(entries, ends[0].signs) * columns - models[0][1])
-    found, unit = [], arb((1, -22)) / (x.nrows() * size_squared + 1 / tau)
+    found, unit = [], arb((1, -ctx.prec // 2)) / (x.nrows() * size_squared + 1 / tau)
     for operator, (centres, _) in zip(ends, models, strict=True):
         wx = x * _shortened(operator.w, unit)
         a = (_scaled(entries, operator.diagonal) + wx) * columns

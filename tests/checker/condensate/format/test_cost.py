@@ -32,6 +32,9 @@ COSTLY_POINTS = {
     ),
 }
 COSTLY = {
+    "long vectors of moments": Shape(
+        aspect="2", levels=25, sectors=1, floors=1, coarsening=(0, 20, 16384)
+    ),
     "many cells": Shape(aspect="2", pieces=64, across=64, sectors=100),
     "a long state in every residual": Shape(
         aspect="2", profile=(60, 1, 0), rows=60, sectors=1, modes=50, listed=99

@@ -68,7 +68,7 @@ MALFORMED = {
     "binary_key": _replaced((b"sigma",), 1, "unknown field b'sigma'"),
     "escape_in_key": _replaced(("\x1b[2J\nVERIFIED",), 1, r"unknown field '\\x1b\[2J\\nVERIFIED'"),
     "other_format": _replaced(("format",), "other", 'the field "format" is not'),
-    "newer_version": (lambda: packed({"format": "nlsproof", "version": 3}), "upgrade nlsproof"),
+    "newer_version": (lambda: packed({"format": "nlsproof", "version": 4}), "upgrade nlsproof"),
     "version_zero": _replaced(("version",), 0, "version: must be one of 1"),
     "sigma_zero": _replaced(("sigma",), 0, "sigma: must be one of 1, -1"),
     "sigma_true": _replaced(("sigma",), True, "sigma: expected an integer, found bool"),
