@@ -68,7 +68,9 @@ def _transplant(namespace, owner, module_name):
                 continue
             for part in ("__code__", "__defaults__", "__kwdefaults__"):
                 setattr(old, part, getattr(unwrap(new), part))
-        elif isinstance(old, int | tuple | arb) and (name.isupper() or not name.startswith("_")):
+        elif isinstance(old, int | tuple | dict | arb) and (
+            name.isupper() or not name.startswith("_")
+        ):
             setattr(owner, name, new)
 
 

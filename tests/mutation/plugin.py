@@ -15,7 +15,7 @@ from hypothesis import Phase, settings
 from .mutants import Mutant, install, mutants_of
 
 # A mutant may loop for ever or fill the memory. Either counts as killed, and is listed.
-CPU_SECONDS = 15
+SPARE_SECONDS, SLOWDOWN = 1, 3  # of processor time, for each test
 MEMORY_BYTES = 2 * 2**30
 EXAMPLES = 12  # the first half of those that `make test` tries
 
@@ -59,7 +59,8 @@ class MutationRun:
         if failed:
             pytest.exit(f"{test.nodeid} fails without any mutant", 2)
         self.calls[test] = {(each.co_filename, each.co_name) for each in codes}
-        return time.process_time() - start
+        test.seconds = time.process_time() - start
+        return test.seconds
 
     def _mutate(self, module, tests):
         control = Mutant("no change", "", Path(module.__file__).read_text(encoding="utf-8"))
@@ -75,11 +76,14 @@ class MutationRun:
                     tests.insert(0, tests.pop(tests.index(chosen[int(killer)])))
                 elif killer == "":
                     self.aborted.append(mutant.name)
-                print(f"{'survived' if killer == 'none' else 'killed  '} {mutant.name}", flush=True)
+                outcome = {"none": "survived", "": "aborted "}.get(killer, "killed  ")
+                print(outcome, mutant.name, flush=True)
 
 
-def _first_failure(tests):
+def _first_failure(tests, is_timed=False):
     for i, test in enumerate(tests):
+        if is_timed:
+            signal.setitimer(signal.ITIMER_PROF, SPARE_SECONDS + SLOWDOWN * test.seconds)
         test.repr_failure = lambda *_, **__: ""  # a traceback costs more than most tests
         if any(report.failed for report in runtestprotocol(test, log=False)):
             return i
@@ -91,11 +95,11 @@ def _in_a_fork(mutant, module, tests):
     reading, writing = os.pipe()
     if (child := os.fork()) == 0:
         try:
-            signal.setitimer(signal.ITIMER_PROF, CPU_SECONDS)
+            signal.setitimer(signal.ITIMER_PROF, SPARE_SECONDS)
             resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
             install(mutant, module)
-            failed = _first_failure(tests)
+            failed = _first_failure(tests, is_timed=True)
             os.write(writing, b"none" if failed is None else b"%d" % failed)
         finally:
             os._exit(0)

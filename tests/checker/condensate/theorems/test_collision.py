@@ -147,7 +147,7 @@ def test_e_is_the_upper_end_of_its_ball():
 
 
 def test_the_error_of_the_discriminant_is_its_worst_case_over_the_entries():
-    matrix = np.array([[[0.25, -0.5], [-0.125, 0.5]], [[0.125, 0], [0, 0]]])
+    matrix = np.array([[[0.25, -0.5], [-0.25, 0.75]], [[0.125, 0], [0, 0]]])
     found = Collision(pair_of(matrix, delta=0.01), disc_of((0.5, 0.5), 3, PAIR), arb(1), STEP)
     curve, e = found.discriminant((Fraction(-1), Fraction(0))), float(found.error)
     here = matrix[0] - matrix[1]
@@ -188,11 +188,12 @@ def test_the_energy_must_exceed_what_the_projection_can_take_from_it(trace, expe
     assert (found.distance, found.has_positive_energy()) == (0.25, expected)
 
 
-def random_pair(rng, candidate):
+def random_pair(rng, candidate, order=1):
     """Its columns lean towards u and towards v, and so are independent."""
     geometry = candidate.geometry
     indices = geometry.indices(some_sector(rng, geometry))
     factors = [[(1, 1 / 16), (1 / 32, 1 / 64)], [(-1 / 64, 1 / 32), (3 / 4, -1 / 32)]]
+    factors = factors[::order]
     shapes = [random_profile(rng, geometry, each) for each in indices]
     sizes = [
         2 ** -round(np.log2(float(geometry.inner(y, y, i))) / 2)
@@ -242,10 +243,11 @@ def test_a_pair_has_an_exact_residual_and_bounds_that_hold_for_the_true_operator
         assert_bounded(float(ends(trace)[0]), space.integral((hz * x).sum(axis=(0, 1))))
 
 
+@pytest.mark.parametrize("order", [1, -1])
 @for_each(some("vortex", "box"))
-def test_the_bounds_of_a_pair_have_exactly_their_terms(problem, rng):
+def test_the_bounds_of_a_pair_have_exactly_their_terms(order, problem, rng):
     candidate, _ = random_segment(rng, problem)
-    indices, witness, z, _ = random_pair(rng, candidate)
+    indices, witness, z, _ = random_pair(rng, candidate, order)
     geometry, pair = candidate.geometry, Pair(candidate, indices, witness)
     hz = [candidate.bogoliubov(indices, column) for column in z]
 
@@ -267,6 +269,12 @@ def test_the_bounds_of_a_pair_have_exactly_their_terms(problem, rng):
     expected = [sigma, frobenius(pair.residuals()) + error * size, trace]
     assert [*map(float, found)] == pytest.approx(expected, rel=1e-6)
     assert float(ends(pair.energy[1])[1]) == pytest.approx(frobenius(hz) + error * size, rel=1e-6)
+
+
+def test_z_is_rounded_to_a_share_of_its_own_size_on_each_piece():
+    for size in (Fraction(1, 3), Fraction(-1, 3 * 2**40), 0):
+        piece = Series([1, 2]).times(size)
+        assert (piece - collision._rounded(piece)).upper() <= piece.upper() / 2**8
 
 
 @pytest.mark.parametrize("place", range(4))

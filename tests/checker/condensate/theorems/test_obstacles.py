@@ -142,6 +142,13 @@ def test_theorem_f_answers_for_the_own_sector(monkeypatch):
     assert asked == [(11, 4)]
 
 
+def test_the_rate_of_theorem_f_allows_for_the_largest_coupling():
+    proof = SimpleNamespace(**vars(made_up("space", slope=2)), resolvent=None)
+    proof.l_plus, proof.candidate.coupling_bound = [location_of(below=2)], lambda: arb(2, 1)
+    [obstacle] = obstacles._of_the_slope(proof, Sector(0))
+    assert obstacle.rate_squared.bounds()[1] >= 9
+
+
 @pytest.mark.parametrize(("nodes", "q"), [(1, 0), (0, 1), (2, 0), (3, 1)])
 def test_theorem_f_covers_no_other_sector_and_no_profile_with_a_zero(nodes, q):
     with pytest.raises(RejectedError, match=f"sector {q} is not covered"):
