@@ -62,6 +62,8 @@ def _transplant(namespace, owner, module_name):
             old, new = old.func, new.func
         if isclass(old) and old.__module__ == module_name:
             _transplant(vars(new), old, module_name)
+            for maker in {"__new__", "__init__"} & vars(old).keys() & vars(new).keys():
+                getattr(old, maker).__defaults__ = getattr(new, maker).__defaults__  # of a record
         elif isfunction(old := unwrap(old)) and old.__module__ == module_name:
             if not _fits(unwrap(new), old):
                 setattr(owner, name, new)

@@ -58,7 +58,7 @@ def _interpolant(
     scale, numerators, rounding = 2**ctx.prec, [], arb(0)
     for coefficient in (transform * arb_mat(values)).entries():
         require(abs(coefficient) < _LARGEST, "V is too large, or cannot be evaluated")
-        negligible = coefficient.contains(0)
+        negligible = not abs(coefficient) * scale > 1  # its exponent may be too long to shift by
         numerators.append(0 if negligible else int(endpoints(coefficient.mid())[0] * scale))
         rounding += abs(coefficient - arb(numerators[-1]) / scale)
     while numerators and not numerators[-1]:

@@ -5,11 +5,13 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+from checker.condensate.theorems.candidate import Candidate
 from tests.checker.balls import assert_bounded, assert_equal, doubles, holds
 from tests.checker.condensate import dense
 from tests.checker.condensate.coarse import (
     TRAPS,
     for_each,
+    geometry_of,
     mu_at,
     on_the_edge,
     random_candidate,
@@ -86,6 +88,11 @@ def test_each_bound_is_its_worst_case_over_the_values_that_lemma_s_allows(make, 
     assert_equal(doubles(candidate.potential_bound()), u)
     constant = max(abs(-mu - step - 1) for mu in candidate.segment for step in (-eta, eta))
     assert_equal(doubles(candidate.spread()), u + 3 * highest + constant)
+
+
+def test_a_candidate_is_one_mu_unless_it_is_given_more():
+    point = Candidate(geometry_of(TRAPS["even"]), None, None, Fraction(1), Fraction(3))
+    assert (point.segment, point.half_width) == ((3, 3), 0)
 
 
 def test_the_potential_may_be_largest_beyond_the_mesh():

@@ -89,6 +89,13 @@ def test_a_coefficient_below_the_unit_is_all_error():
             assert truth <= ends(error)[1] <= Fraction(1, 2**22)
 
 
+def test_a_coefficient_far_below_the_unit_is_never_written_out():
+    geometry = geometry_of(PROBLEMS["plane"])
+    geometry.potential = lambda _: acb(arb((1, -(2**70))))
+    polynomial, error = interpolate(geometry, (Interpolation(1, 2),) * 3)
+    assert polynomial.upper() == 0 < error < 1e-99
+
+
 def test_a_coefficient_that_may_be_zero_is_dropped_into_the_error():
     axis = SimpleNamespace(middles=[Fraction(0)], half_widths=[Fraction(1)])
     geometry = SimpleNamespace(axes=[axis], cells=[(0,)])

@@ -4,12 +4,14 @@ import re
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from flint import arb
 
 from checker import RejectedError
+from checker.arithmetic.precision import working_precision
 from checker.condensate.format.witnesses import MassWitness
 from checker.condensate.functions.chebyshev import Series
 from checker.condensate.theorems import state
@@ -134,6 +136,13 @@ def test_r2_is_the_radius_at_which_the_map_stops_contracting(make, problem, rng)
     centre = space.values(candidate.profile, candidate.index)
     for psi, _, mu in on_the_edge(rng, large, space):
         assert_bounded(k * abs(space.w([[3]], psi, mu) - space.w([[3]], centre, mu)), 1)
+
+
+def test_r2_takes_the_worst_end_of_every_ball():
+    """With c = 1 and p = 2 it is √5 − 2."""
+    candidate = SimpleNamespace(g=Fraction(1, 3), peak=arb(1.5, 0.5))
+    with working_precision(12):
+        assert 0.23 < state.uniqueness_bound(candidate, arb(0.75, 0.25)) < 5**0.5 - 2
 
 
 @pytest.mark.parametrize("name", NEAR_LINEAR)
