@@ -87,7 +87,7 @@ def trap_ratios(certificate):
         file = certificate.with_stem(f"mu{mu}")
         run(python("-m", "prover", "trap", "--dim", 2, "--g", 1, "--mu", mu, "-o", file))
         checks.append(python("-m", "checker", file))
-    low, high = (cost.seconds for cost in side_by_side(checks, rounds=5))
+    low, high = (cost.seconds for cost in side_by_side(checks, rounds=9))
     print(f"check at μ = 120 / at μ = 12: {high:.2f} s / {low:.3f} s = {high / low:.1f}, target 12")
 
 
