@@ -1977,7 +1977,7 @@ def shown(x: Bounds) -> str:
     """Rounded outward, a little beyond the digits that are known."""
     if x.low == x.high:
         return exactly(x.low)
-    n = len(str(floor(1 / (x.high - x.low)))) + 2
+    n = max(6, len(str(floor(1 / (x.high - x.low)))) + 2)
     return f"[{decimal(floor(x.low * 10**n), n)}, {decimal(ceil(x.high * 10**n), n)}]"
 
 

@@ -65,6 +65,7 @@ def test_the_terms_of_a_step():
     bends = [
         second.times(y, y).derivative(2, state.half).derivative(2, state.half) for y in state.psi
     ]
+    assert state.half == (high - low) / 2
     assert state.curvature == approx(second.sup(bends), rel=1e-5)
     ends = max(state.epsilon([low]), state.epsilon([high]))
     assert state.epsilon([low, high]) == approx(ends + 3 * (high - low) ** 2 / 8 * state.curvature)
@@ -184,12 +185,13 @@ def test_k(monkeypatch):
 @pytest.mark.parametrize("root_of_mass", [F(9, 5), F(11, 5)])
 def test_the_ends_of_a_given_mass(root_of_mass):
     def attempt(residual, r=2):
-        state = toy(big_m=F(2), big_k=F(3), nu=F(1, 4), eta=F(1, 2), r=r, psi=[affine(2)])
+        state = toy(big_m=F(2), big_k=F(3), nu=F(1, 8), eta=F(1, 2), r=r, psi=[affine(2)])
+        state.mu = affine(3)
         state.squared = lambda f: [second.times(f[0], f[0])]
-        state.applied = lambda *_: [affine(residual)]
+        state.applied = lambda psi, _, __, mu: [affine(residual - 1) + mu - psi[0]]
         state.given_mass(root_of_mass**2, [affine(1)])
 
-    assert_threshold(attempt, 0.3 / 4 - (1.5 if root_of_mass < 2 else 2.5) / 100)
+    assert_threshold(attempt, 0.3 * 3 / 8 - (1.5 if root_of_mass < 2 else 2.5) / 100)
     assert_threshold(lambda x: attempt(0, 1 / x), 1 / 1.5)
 
 
@@ -203,18 +205,20 @@ def test_a_joint():
         assert_threshold(lambda gap, radii=radii: attempt(gap, radii), 2)
 
 
-def test_theorem_d():
+@pytest.mark.parametrize("order", [1, -1])
+def test_theorem_d(order):
     def attempt(big_m):
         pairs = [
             second.Eigenpair((F(5), F(1, 10)), vector(2, 0), vector(0, 0)),
-            second.Eigenpair((F(-7), F(0)), vector("1/100", 3), vector("1/50", 0)),
+            second.Eigenpair((F(-7), F(-1, 5)), vector("1/100", 3), vector("1/50", 0)),
         ]
-        disc = second.Disc([(F(1), F(0))], F(10), [1, 1], pairs, None)
+        disc = second.Disc([(F(1), F(1, 2))], F(10), [1, 1], pairs[::order], None)
         return second.theorem_d(toy(epsilon_fine=F(1, 20)), (0, 0), disc, F(10), big_m)
 
     overlap = hypot(0.01, 0.02)
-    delta = hypot(0.2 + 2 / 20, 12 * overlap + hypot(3, overlap) / 20)
-    sigma, gamma = sqrt(4 - 2 * overlap), 2
+    residual = hypot(abs(12 + 0.2j) * overlap, 0.6)
+    delta = hypot(0.2 + 2 / 20, residual + hypot(3, overlap) / 20)
+    sigma, gamma = sqrt(4 - 2 * overlap), 10 - hypot(8, 0.7)
     assert attempt(F(1, 10)) == approx(3 * delta / (sigma - delta / gamma))
     assert_threshold(attempt, sigma * gamma / delta / 10)
 
@@ -232,7 +236,7 @@ def test_the_bounds_on_a_pair():
 
 @pytest.mark.parametrize("height", [0, 3])
 def test_theorem_g(height):
-    a, b, c, d = F(3, 2), F(3) if height else F(1, 4), F(-3) if height else F(1, 8), F(3, 4)
+    a, b, c, d = F(3, 2), F(3) if height else F(1, 4), F(-3) if height else F(1, 8), F(9, 8)
 
     def attempt(delta, trace=1):
         matrix = [second.Curve(WHOLE, affine(x)) for x in (a, b, c, d)]
@@ -243,7 +247,7 @@ def test_theorem_g(height):
 
     discriminant = (a - d) ** 2 + 4 * b * c
     kappa, spread = (20, abs(discriminant / 4 + 9) / 3) if height else (10, sqrt(discriminant) / 2)
-    per_delta = kappa * (2 + hypot(a - 1, b, c, d - 1) + height) / (2 - 1 / 8 - spread) ** 2
+    per_delta = kappa * (2 + hypot(a - 1, b, c, d - 1) + height) / (2 - 5 / 16 - spread) ** 2
     big_d = per_delta / 500
     e = kappa / 500 / (1 / 2 - big_d)
     error = 4 * e * (a - d + b + abs(c)) + 8 * e * e
