@@ -10,11 +10,12 @@ import pytest
 from certificates import recheck
 from tests.certificates.agreement import assert_agreement
 from tests.checker.condensate.forgeries import forged_files
-from tests.support import DATA, packed, run, tree_of
+from tests.support import DATA, ROOT, packed, run, tree_of
 
 second = recheck.condensates()
-FOLDERS = "format-2", "format-3", "originals"
+FOLDERS = "format-2", "format-3"
 SAMPLES = [f"{x}/{path.stem}" for x in FOLDERS for path in sorted((DATA / x).glob("*.msgpack"))]
+SAMPLES += ["originals/barrier", "originals/window"]
 FORGED = dict(forged_files())
 
 
@@ -54,6 +55,17 @@ def test_the_two_verdicts_agree(name, first):
     ours, (theirs, last_line) = recheck.verify(packed(TREES[name]())), first[name]
     assert second.statement(ours)[1] == last_line
     assert_agreement(ours, theirs)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "path",
+    sorted([*DATA.glob("originals/*.msgpack"), *ROOT.glob("certificates/condensates/*.msgpack")]),
+    ids=lambda path: path.stem,
+)
+def test_the_two_verdicts_agree_on_larger_files(path):
+    theirs = json.loads(run("check", "--json", path).stdout)
+    assert_agreement(recheck.verify(path.read_bytes()), theirs)
 
 
 @pytest.mark.parametrize(
