@@ -42,8 +42,7 @@ def survey(tracker: Tracker, span: Interval, g: Fraction) -> Survey:
     footholds, fate = _march(tracker, tracker.start(float(near)), float(far))
     singular = [level]
     if fate is None:
-        beyond, fate = _march(tracker, footholds[-1], level + _LOOKOUT * (float(far) - level))
-        singular += [beyond[-1].mu] * (fate == _TURNS)
+        singular += _turns_ahead(tracker, footholds, level + _LOOKOUT * (float(far) - level))
     else:
         end = footholds[-1].mu
         margin = _MARGIN * min(abs(end - level), 1)
@@ -86,6 +85,15 @@ def _march(tracker: Tracker, start: Foothold, goal: float) -> tuple[list[Foothol
             footholds.append(there)
             stride = min(_STRIDE, 1.5 * stride)
     return footholds, None
+
+
+def _turns_ahead(tracker: Tracker, footholds: list[Foothold], goal: float) -> list[float]:
+    """Towards a turn, the square of the least eigenvalue of L₊ falls linearly to 0."""
+    (before, earlier), (here, square) = ((f.mu, abs(f.l_plus).min() ** 2) for f in footholds[-2:])
+    if square + (square - earlier) * 2 * (goal - here) / (here - before) > 0:
+        return []
+    beyond, fate = _march(tracker, footholds[-1], goal)
+    return [beyond[-1].mu] * (fate == _TURNS)
 
 
 def _fate(footholds: list[Foothold], crossed: bool) -> str:
