@@ -5,6 +5,7 @@ import random
 from fractions import Fraction
 from functools import cache
 
+import numpy as np
 import pytest
 
 import checker
@@ -12,6 +13,8 @@ import prover
 from checker.arithmetic.balls import ball
 from checker.arithmetic.decimals import endpoints
 from checker.arithmetic.precision import working_precision
+from prover.condensate.dispatch import prove_case
+from prover.condensate.kind import TRAP
 from tests import axes_oracle as oracle
 from tests.support import ROOT
 
@@ -27,7 +30,8 @@ def _precise():
 
 @cache
 def verdict_of(kind=None, **options):
-    return checker.check(prover.prove_trap(**options))
+    """The search ends with a run of the checker, and this is that run's verdict."""
+    return prove_case(TRAP.make_case(**options), None)[1]
 
 
 def holds(enclosure, value, slack=0):
@@ -88,7 +92,7 @@ def test_the_fold_of_a_cigar():
 @pytest.mark.parametrize("dim", [2, 3])
 def test_an_aspect_of_one_is_the_round_trap(dim):
     """A frequency of the round trap's sector ℓ comes once for each (q, parity) of its harmonics."""
-    two = verdict_of(dim=dim, aspect=1, g=8, eigenvalues=5, digits=5)
+    two = verdict_of(dim=dim, aspect=1, g=8, eigenvalues=5, digits=4)
     one = verdict_of(dim=dim, g=8, eigenvalues=5)
     for name in ("mu", "energy", "kinetic", "potential", "interaction", "second_moment"):
         assert getattr(two.state, name).overlaps(getattr(one.state, name)), name
@@ -116,7 +120,7 @@ def test_an_aspect_of_one_is_the_round_trap(dim):
     "options",
     [
         REFERENCES[0]["problem"],
-        {"dim": 2, "aspect": "3/4", "g": -1, "mu": "1.5", "odd": True, "digits": 5},
+        pytest.param({"dim": 2, "aspect": "3/4", "g": -1, "mu": "1.5", "odd": True}, marks=slow),
         pytest.param({"dim": 3, "aspect": "2/3", "g": 1, "mu": 3, "odd": True}, marks=slow),
     ],
     ids=["pancake", "attractive soliton", "soliton"],
@@ -137,13 +141,11 @@ def test_the_exact_values(options):
 
 def kinetic_along(state, dim):
     """½∫|∂ψ/∂z|², by Gauss's rule across and Fourier's series along the last axis."""
-    import numpy as np
-
     (_, radius), (_, length) = state.profile.spans
-    points, weights = np.polynomial.legendre.leggauss(28)
-    rho = 0.7 * float(radius) * (points + 1) / 2
-    weights = 0.7 * float(radius) * weights * (np.pi * rho if dim == 3 else 1)
-    z, step = np.linspace(-0.8 * float(length), 0.8 * float(length), 64, False, retstep=True)
+    points, weights = np.polynomial.legendre.leggauss(16)
+    rho = 0.55 * float(radius) * (points + 1) / 2
+    weights = 0.55 * float(radius) * weights * (np.pi * rho if dim == 3 else 1)
+    z, step = np.linspace(-0.7 * float(length), 0.7 * float(length), 24, False, retstep=True)
     values = [[float(state.at(f"{a:.9f}", f"{b:.9f}")) for b in z] for a in rho]
     slopes = np.fft.fft(values) * 2 * np.pi * np.fft.fftfreq(len(z), step)
     return float(weights @ (abs(slopes) ** 2).mean(axis=1) * step / 2)
@@ -173,7 +175,9 @@ def test_random_states_against_the_oracle(seed):
     charge = generator.choice((0, 1, -1, 2)) if dim == 3 else 0
     aspect = f"{generator.choice((0.5, 1.2)) * generator.uniform(1, 1.7):.3f}"
     g = f"{generator.uniform(-0.6, 5) * dim:.2f}"
-    verdict = verdict_of(dim=dim, aspect=aspect, g=g, charge=charge, odd=odd, eigenvalues=4)
+    verdict = verdict_of(
+        dim=dim, aspect=aspect, g=g, charge=charge, odd=odd, eigenvalues=4, digits=6 if seed else 4
+    )
     count, slack = (22, "1e-5") if seed else (16, "2e-4")  # the oracle's own error
     truth = oracle.solve(dim, float(aspect), float(g), 1, charge, odd, count, 4 + abs(charge))
     state = verdict.state

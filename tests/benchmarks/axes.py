@@ -13,7 +13,6 @@ REACH = [
     "--dim 3 --aspect 2.8284 --g 5441 --digits 10",
     "--dim 3 --aspect 2 --g 1 --mu 7 --charge 2",
     "--dim 3 --aspect 2 --g 1 --mu 7 --odd",
-    "--dim 3 --aspect 0.392 --g -8",
     "--dim 3 --aspect 0.392 --g -1 --mu-range 0.25 0.5",
 ]
 

@@ -19,11 +19,12 @@ from ..functions.curve import Array
 from ..functions.refine import decimal
 from . import meshes, profiles
 from .eigenpairs import Cluster
-from .grid import Field
+from .grid import Field, Index
 from .profiles import Exact
 from .state import State
 
-DOUBLES = 3e-13  # the least residual that doubles give, for a norm and a W of 1
+_DOUBLES = 3e-12  # a residual that doubles give, for a norm and a W of 1 and no power of s
+_ROUGH = 1e-7  # one from which a correction starts
 _GAIN = 1e-9  # of one correction
 _MOST_CORRECTIONS = 4
 
@@ -58,21 +59,25 @@ def exact_state(problem: TwoAxisProblem, state: State, tolerance: float) -> tupl
 def first_aim(state: State, tolerance: float) -> float:
     """The residual from which one correction reaches the tolerance, if doubles allow it."""
     norm = state.profile.norm()
-    return max(min(tolerance / _GAIN / 10, 1e-7 * norm), DOUBLES * (1 + state.depth()) * norm)
+    least = _least(state, [state.equation.index]) * norm
+    return max(min(tolerance / _GAIN / 10, _ROUGH * norm), least)
+
+
+def eigenpair_aim(state: State, indices: Sequence[Index], tolerance: float) -> float:
+    """The tolerance, if doubles reach it, and otherwise the residual that a correction needs."""
+    return tolerance if tolerance >= _least(state, indices) else max(tolerance, _ROUGH)
 
 
 def eigenpairs(
     state: State, exact: Candidate, cluster: Cluster, tolerance: float
 ) -> list[encoding.Tree]:
-    """The cluster's grid has the terms for this tolerance, or for the least that doubles give."""
-    trees = []
+    """The cluster's grid has the terms for the aim that goes with this tolerance."""
+    trees, aim = [], eigenpair_aim(state, cluster.operator.indices, tolerance)
     for i, (omega, x) in enumerate(zip(cluster.omegas.tolist(), cluster.vectors, strict=True)):
         depth = state.depth() + abs(omega)
-        is_enough = tolerance >= DOUBLES * (1 + depth)
-        aim = tolerance if is_enough else 1e-7
         parts = _rounded(cluster, x, aim, depth, [None] * 4)
         real, imag = (decimal(each, aim / 20) for each in (omega.real, omega.imag))
-        if not is_enough:
+        if aim > tolerance:
             u, v = (
                 digits.Component(a.index, a.piecewise(), b.piecewise())
                 for a, b in (parts[:2], parts[2:])
@@ -85,6 +90,11 @@ def eigenpairs(
             imag += decimal(shift.imag, tolerance / 20)
         trees.append(encoding.eigenpair_of(real, imag, *(each.tree() for each in parts)))
     return trees
+
+
+def _least(state: State, indices: Sequence[Index]) -> float:
+    """Lemma C weighs the noise near the axis by the largest power of s on its piece."""
+    return _DOUBLES * (1 + state.depth()) * 1.7 ** max(ell for ell, _ in indices)
 
 
 def _state_change(

@@ -130,7 +130,7 @@ def _sector(
             for x in step.vectors(i).T
         ]
         tolerance = budget.eigenpairs[q, parity, i]
-        aim = max(tolerance, digits.DOUBLES * (1 + state.depth()))
+        aim = digits.eigenpair_aim(state, indices, tolerance)
         cluster = eigenpairs.resolved(state, grid, indices, centre, starts, aim)
         found[i] = digits.eigenpairs(state, exact, cluster, tolerance)
     return encoding.sector(q, parity, [encoding.step(step, eigenpairs=found)])

@@ -20,7 +20,7 @@ from .branch import Branch
 from .grid import Field, Grid, Index
 from .state import Equation, Linearization, State, resolved, solved
 
-_DOUBLE_DECADES = 10  # of a residual, for which doubles can count the terms
+_DOUBLE_DECADES = 9  # of a residual, for which doubles can count the terms
 _ROUNDING = 0.15  # of a tolerance: the layers' errors add up, and a second exact residual is dear
 _SPARE_DECADES = 8  # only a delicate threshold needs these, so they get a piece of their own
 _PAIR_FREQUENCY = 4  # the mesh is long enough for a colliding pair up to here
