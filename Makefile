@@ -3,9 +3,10 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 NLSPROOF := $(BIN)/nlsproof
+TRAP := $(NLSPROOF) prove trap
 CONDENSATES := certificates/condensates
 
-.PHONY: demo test lint verify recheck archive archive-paper archive-condensates checksums benchmark
+.PHONY: demo test lint verify recheck archive archive-paper archive-condensates archive-ranges archive-two-axes checksums benchmark
 
 demo: .venv/installed
 	$(NLSPROOF) prove
@@ -33,7 +34,7 @@ recheck: .venv/installed-for-tests
 		| xargs -0 -n 1 -P 2 $(BIN)/python certificates/recheck.py --summary
 	@echo "Both checkers accept the whole archive."
 
-archive: archive-paper archive-condensates
+archive: archive-paper archive-condensates archive-ranges archive-two-axes
 
 archive-paper: .venv/installed
 	rm -f certificates/*.msgpack
@@ -48,6 +49,23 @@ archive-condensates: .venv/installed
 	$(NLSPROOF) prove potential --cases $(CONDENSATES)/potentials.csv --digits 15 -o $(CONDENSATES) --jobs 2
 	$(NLSPROOF) prove trap --cases $(CONDENSATES)/diagram.csv --dim 2 --g 1 --charge 2 \
 		--eigenvalues 12 --digits 6 -o $(CONDENSATES)/diagram --jobs 2
+	$(MAKE) checksums
+
+archive-ranges: .venv/installed
+	$(TRAP) --dim 2 --g 1 --charge 2 --mu-range 3.1 20 -o $(CONDENSATES)/ranges/vortex.msgpack
+	$(TRAP) --g 1 --nodes 2 --mu-range 2.6 10 -o $(CONDENSATES)/ranges/two-nodes.msgpack
+	$(TRAP) --g 1 --nodes 3 --mu-range 3.6 12 -o $(CONDENSATES)/ranges/three-nodes.msgpack
+	$(TRAP) --g -1 --barrier 4 0.5 --mu-range 1.2 1.55 -o $(CONDENSATES)/ranges/double-well.msgpack
+	$(TRAP) --dim 3 --g -1 --mu-range 0 1.4 -o $(CONDENSATES)/ranges/collapse.msgpack
+	$(TRAP) --dim 3 --aspect 0.392 --g -1 --mu-range 0.33 0.36 -o $(CONDENSATES)/ranges/collapse-cigar.msgpack
+	$(MAKE) checksums
+
+archive-two-axes: .venv/installed
+	$(TRAP) --dim 3 --aspect 2.8284 --g 1088 -o $(CONDENSATES)/two-axes/pancake.msgpack
+	$(TRAP) --dim 3 --aspect 0.25 --g 200 -o $(CONDENSATES)/two-axes/cigar.msgpack
+	$(TRAP) --dim 3 --aspect 1.5 --g 100 --charge 1 -o $(CONDENSATES)/two-axes/vortex-line.msgpack
+	$(TRAP) --dim 3 --aspect 0.5 --g 20 --odd -o $(CONDENSATES)/two-axes/soliton-stable.msgpack
+	$(TRAP) --dim 3 --aspect 0.5 --g 60 --odd -o $(CONDENSATES)/two-axes/soliton-unstable.msgpack
 	$(MAKE) checksums
 
 checksums:

@@ -1,6 +1,7 @@
 """The archive's traps and potentials prove what its index and docs/published.md say."""
 
 import json
+import re
 from fractions import Fraction
 
 import pytest
@@ -60,3 +61,51 @@ def test_the_page_shows_each_printed_value_beside_its_enclosure(entry):
         low, high = state[name]
         assert f"| {name} | {printed} | [{low}, {high}] |" in page
         assert round(Fraction(low), len(printed.partition(".")[2])) == Fraction(printed)
+
+
+def thresholds_on_the_page():
+    """For each file, its range and then its rows."""
+    table, branches = (ROOT / "docs/published.md").read_text("utf-8").split("## Thresholds")[1], {}
+    for line in re.findall(r"^\|(.*stable) \|$", table, re.MULTILINE):
+        name, whole, *row = (cell.strip() for cell in line.split("|"))
+        if name:
+            rows = branches[name.split("`")[1]] = [whole]
+        rows.append(row)
+    return branches
+
+
+def bracketed(ends):
+    return "[{}, {}]".format(*ends)
+
+
+def test_the_page_has_every_range():
+    assert set(thresholds_on_the_page()) == {path.stem for path in FOLDER.glob("ranges/*")}
+
+
+@pytest.mark.parametrize("name", thresholds_on_the_page())
+def test_each_range_has_just_the_thresholds_of_the_page(name):
+    result = checker.check(FOLDER / f"ranges/{name}.msgpack").to_json()
+    parts = result["parts"]
+    rows = [
+        [bracketed(gap["mu"]), bracketed(gap["mass"]), str(*gap["sectors"]), above["status"]]
+        for gap, above in zip(parts[1::2], parts[2::2], strict=True)
+    ]
+    assert [bracketed(result["problem"]["mu_range"]), *rows] == thresholds_on_the_page()[name]
+    assert parts[0]["status"] == "unstable"
+    assert {each["status"] for each in parts[1::2]} == {"undecided"}
+
+
+TWO_AXES = {  # g, charge, λ, odd; stable, minimizer
+    "pancake": ((1088, 0, Fraction("2.8284"), False), (True, True)),
+    "cigar": ((200, 0, Fraction(1, 4), False), (True, True)),
+    "vortex-line": ((100, 1, Fraction(3, 2), False), (True, False)),
+    "soliton-stable": ((20, 0, Fraction(1, 2), True), (True, False)),
+    "soliton-unstable": ((60, 0, Fraction(1, 2), True), (False, False)),
+}
+
+
+@pytest.mark.parametrize("path", sorted(FOLDER.glob("two-axes/*")), ids=lambda path: path.stem)
+def test_each_trap_with_two_axes_proves_what_the_index_says(path):
+    verdict, ((g, *shape), (stable, minimizer)) = checker.check(path), TWO_AXES[path.stem]
+    assert verdict.problem == checker.TwoAxisProblem(g, None, 1, 3, *shape)
+    assert (verdict.stable, verdict.unstable, verdict.minimizer) == (stable, not stable, minimizer)

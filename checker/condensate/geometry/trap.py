@@ -76,8 +76,7 @@ class Trap(Geometry):
         else:
             # Lemma M2 is linear, so along each axis it acts on vectors that run along the other.
             along = [(modes.index[1], len(modes.counts)) for modes in (rows, columns)]
-            needed = sum(sizes[0]) + sum(sizes[1])
-            half = self.axes[1].products(_rows(moments, needed), *along)
+            half = self.axes[1].products(_rows(moments, sum(map(sum, sizes))), *along)
             vectors = arb_mat([each.entries() for row in half for each in row]).transpose()
             full, listed = (
                 self.axes[0].products(_rows(vectors, vectors.ncols()), *sizes),
