@@ -99,6 +99,7 @@ def test_a_worker_is_blamed_for_a_segment_that_succeeds_here(tmp_path, spoil):
     assert prove(tmp_path, remote=True)[0].stable
 
 
+@pytest.mark.slow
 def test_two_processes_give_the_same_certificate():
     options = {"mu_range": ("0.6", "1"), "digits": 2}
     assert prover.prove_trap(1, **options, jobs=2) == prover.prove_trap(1, **options)

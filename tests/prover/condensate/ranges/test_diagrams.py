@@ -134,6 +134,7 @@ def test_the_digits_set_the_width_of_a_threshold_and_the_size(digits):
     assert 2 * sizes[0] < sizes[1]
 
 
+@pytest.mark.slow
 def test_only_the_segment_of_a_threshold_has_its_digits():
     segments = tree_of(proved_trap(**COLLAPSE, mu_range=("0.3", "1.2")))["segments"]
     holder, *others = (Fraction(each["radius"]) for each in segments)
@@ -155,6 +156,7 @@ def test_a_mere_crossing_leaves_a_narrow_gap_between_two_stable_parts():
     assert width(parts[1]) < Fraction(1, 10**6)
 
 
+@pytest.mark.slow
 def test_a_very_short_range_still_has_its_threshold():
     (threshold,) = diagram(COLLAPSE, ("0.363974633", "0.363974634"), digits=11).thresholds
     assert abs(threshold.mu[0] - Fraction(COLLAPSE_THRESHOLDS[0][0])) < 1e-10
