@@ -80,10 +80,10 @@ class Collision:
     def __init__(self, pair: Pair, disc: Disc, resolvent: arb, step: Interval) -> None:
         require(len(disc.witness.signs) == 2, "a pair needs a disc of two columns")
         self.pair = pair
-        gamma, spread = margins([each.on(step).series for each in pair.matrix], disc)
+        gamma, zeta = margins([each.on(step).series for each in pair.matrix], disc)
         require(gamma > 0, "the eigenvalues of a pair's matrix are not provably in its disc")
         projection = disc.radius * resolvent * (2 if disc.is_off_axis else 1)
-        self.distance = projection * pair.delta * (disc.radius + spread) / (gamma * gamma)  # D
+        self.distance = projection * pair.delta * (disc.radius + zeta) / (gamma * gamma)  # D
         shortest = pair.sigma - self.distance
         require(shortest > 0, "a pair's functions are not provably independent")
         self.error = endpoints(projection * pair.delta / shortest)[1]  # e
@@ -111,8 +111,8 @@ def margins(matrix: list[Series], disc: Disc) -> tuple[arb, arb]:
     else:
         apart = ball(quarter.upper()).sqrt()
     gamma = disc.radius - ball(((a + d).times(Fraction(1, 2)) - real).upper()) - apart
-    spread = euclidean([ball(each.upper()) for each in (a - real, b, c, d - real)])
-    return gamma, spread + ball(imag.upper())
+    zeta = euclidean([ball(each.upper()) for each in (a - real, b, c, d - real)])
+    return gamma, zeta + ball(imag.upper())
 
 
 def _rounded(piece: Series) -> Series:

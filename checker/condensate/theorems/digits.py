@@ -86,10 +86,10 @@ def errors(
     """From the ω̄_i, bounds δ_i on their residuals, and the inner products of the x̄_i."""
     count = disc.multiplicity
     require(len(omegas) == count, "a disc must list all its eigenvalues or none")
-    clearance = reduce(arb.min, (disc.radius - abs(omega - disc.centres[0]) for omega in omegas))
-    require(clearance > 0, "an eigenpair's ω lies outside its disc")
+    gamma = reduce(arb.min, (disc.radius - abs(omega - disc.centres[0]) for omega in omegas))
+    require(gamma > 0, "an eigenpair's ω lies outside its disc")
     projection, delta = disc.radius * m, euclidean(deltas)
-    distance = projection * delta / clearance
+    distance = projection * delta / gamma
     shortest = least_singular_value(gram) - distance
     require(shortest > 0, "the eigenfunctions are not provably independent and non-zero")
     eigenvalue = (2 * count - 1) * projection * delta / shortest

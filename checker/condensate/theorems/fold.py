@@ -18,8 +18,8 @@ def mass_slope(candidate: Candidate, resolvent: arb) -> Curve:
     return Curve.enclosing(candidate.segment, slope, error)
 
 
-def stability(candidate: Candidate, resolvent: arb, index: int) -> list[tuple[Interval, int]]:
-    """Tiles of the segment: +1 stable, −1 unstable, 0 undecided. L₊ has this index, n₊."""
-    if index != 1:
-        return [(candidate.segment, 1 if index == 0 else -1)]
+def stability(candidate: Candidate, resolvent: arb, n_plus: int) -> list[tuple[Interval, int]]:
+    """Tiles of the segment: +1 stable, −1 unstable, 0 undecided. L₊ has n₊ negative levels."""
+    if n_plus != 1:
+        return [(candidate.segment, 1 if n_plus == 0 else -1)]
     return signs(candidate.segment, mass_slope(candidate, resolvent).times(-1).on)

@@ -59,7 +59,7 @@ def _of_a_sector(
     pair = cache(lambda k: Pair(proof.candidate, geometry.indices(sector), witness.pairs[k]))
     for location in steps:
         step = location.witness.mu or proof.candidate.segment
-        if not location.has_index:
+        if not location.has_index:  # which format 3 cannot express
             yield Obstacle(REAL, sector, Curve.between(step, Fraction(0), Fraction(0)))
         for disc in spectrum.open_discs(geometry, sector, location):
             if spectrum.is_positive(disc):

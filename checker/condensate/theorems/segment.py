@@ -51,7 +51,7 @@ class Setting(NamedTuple):
 
     def candidate(self, witness: SegmentWitness) -> Candidate:
         """The reader refuses any other mixture too, but a mass must never go unproved."""
-        mu, mass = self.geometry.problem[1:3]
+        mu, mass = self.geometry.problem.mu, self.geometry.problem.mass
         shared = self.geometry, self.potential, Piecewise.read(witness.profile), witness.radius
         if mu is not None and mass is None and witness.mass is None and witness.mu is None:
             return Candidate(*shared, mu)

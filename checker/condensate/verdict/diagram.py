@@ -134,7 +134,7 @@ class RangeVerdict(statement.Statement):
         with working_precision(_PRECISION):
             peak = reduce(arb.max, (each.mass for each in self.parts))
         if peak.rel_accuracy_bits() > _SHARP:  # as at a fold
-            yield f"The largest mass on this stretch of the branch lies in {show(peak)}."
+            yield f"The largest mass on the whole range lies in {show(peak)}."
 
     def _table(self, show: Show) -> Table:
         caption = (
