@@ -36,7 +36,10 @@ TESTS = {
         "condensate/potential/test_tree",
         "condensate/potential/test_expression",
     ],
-    "condensate/geometry/axis": ["condensate/geometry/test_geometry"],
+    "condensate/geometry/axis": [
+        "condensate/geometry/test_geometry",
+        "condensate/geometry/test_box",
+    ],
     **{
         f"condensate/{folder}/{name}": [f"condensate/{folder}/test_{name}"]
         for folder, names in {

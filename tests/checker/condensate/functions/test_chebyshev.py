@@ -75,7 +75,8 @@ def test_a_series_keeps_its_rational_coefficients():
     assert coefficients(Series.of(*given_ones)) == given_ones
     assert coefficients(Series([3, -2])) == [3, -2]
     shapes = [Series.of(*given_ones, variable=each).shape for each in (0, 1, MU)]
-    assert shapes == [(3, 1, 1), (1, 3, 1), (1, 1, 3)]
+    assert shapes == [Series.of(*given_ones).shape, (1, 3, 1), (1, 1, 3)]
+    assert shapes[0] == (3, 1, 1)
 
 
 @given(series)
@@ -107,7 +108,7 @@ def test_coarsening_rounds_the_first_coefficients_to_nearest(f, degree, bits):
 
 # Three variables. A series is compared with a table {(i, j, k): coefficient}.
 
-SHAPES = [(0, 1, 1), (1, 1, 1), (3, 1, 1), (1, 3, 1), (1, 1, 2), (2, 1, 4), (1, 2, 3), (4, 3, 2)]
+SHAPES = [(0, 1, 1), (1, 1, 1), (3, 1, 1), (1, 3, 1), (2, 2, 2), (2, 1, 4), (1, 2, 3), (4, 3, 2)]
 each_shape = pytest.mark.parametrize("shape", SHAPES, ids=str)
 POINT = (Fraction(-2, 7), Fraction(5, 3), Fraction(3, 11))
 

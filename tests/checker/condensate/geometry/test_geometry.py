@@ -43,6 +43,7 @@ def test_integrals_and_derivatives_are_the_true_ones(problem, rng):
     exponents = (3, 2)[: len(index)]
     powers = (space.ss.T**exponents).prod(axis=1) * space.on_mesh
     assert_equal(space.values(geometry.power(exponents)), powers)
+    index = (index[0], 0)[: len(index)]
     both = space.values(f, index) * space.values(g, index)
     assert_equal(doubles(geometry.inner(f, g, index)), space.integral(both))
 
@@ -134,6 +135,15 @@ def test_the_least_jump_or_kink_takes_a_profile_out_of_the_domain(problem):
                 spoiled = (series * hidden if c == cell else Series([]) for c in geometry.cells)
                 with pytest.raises(RejectedError, match=fault):
                     geometry.confirm_domain(y + Piecewise(spoiled))
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_fault_that_is_zero_at_one_end_of_the_segment_is_one_all_the_same(sign):
+    geometry, zero = geometry_of(PROBLEMS["plane"]), Series([])
+    for piece, series, fault in faults(0, has_walls=False):
+        spoiled = [series * in_variable(MU, sign, 1), zero, zero][:: 1 if piece == 0 else -1]
+        with pytest.raises(RejectedError, match=fault):
+            geometry.confirm_domain(Piecewise(spoiled))
 
 
 @pytest.mark.parametrize("mesh", [(1, 2, 3), (-1, 0, 3), (0, 2, 2), (0, 3, 2), (0, 0, 1)])

@@ -78,6 +78,7 @@ def test_lemma_m2_along_each_of_two_axes_gives_the_matrix(problem, rng):
         [((0, 0), (4, 2, 1)), ((0, 0), (4, 2, 1))],
         [((3, 1), (2, 3)), ((1, 1), (3, 1, 2))],
         [((0, 1), (1, 1, 2)), ((2, 1), (3,))],
+        [((2, 0), (4,)), ((0, 0), (1, 1))],
     ]
     assert_matrices(geometry, random_piecewise(rng, geometry), (11, 7), families)
 

@@ -6,6 +6,7 @@ from flint import acb, arb, arb_mat
 from hypothesis import given, settings
 
 from checker import RejectedError
+from checker.arithmetic.precision import working_precision
 from checker.condensate.theorems.location import clearance, locate, norm, sharp_norm
 from tests.checker.balls import assert_bounded, assert_equal, doubles, generators
 from tests.checker.condensate import matrices
@@ -160,6 +161,12 @@ def test_the_norm_is_attained_at_rank_one_and_takes_the_far_end_of_a_ball():
     assert norm(arb_mat([[-1, 2], [2, -4]])) == 5
     for size in (2**-9, 1):
         assert size <= norm(arb_mat([[arb(0, size)]])) < 1.001 * size
+
+
+def test_a_norm_is_rounded_up():
+    with working_precision(8):
+        found = norm(arb_mat([[2**-9, 0], [0, 2**-9]]))
+    assert found * found > 2**-17
 
 
 @given(generators)

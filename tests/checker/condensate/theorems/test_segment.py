@@ -5,6 +5,7 @@ from itertools import product
 from types import SimpleNamespace
 
 import pytest
+from flint import arb
 
 from checker import RejectedError
 from checker.condensate.format.witnesses import (
@@ -74,6 +75,9 @@ def test_the_theorems_of_the_state_are_given_what_the_earlier_ones_found(monkeyp
     assert proof.contraction == state.confirm_contraction(proof.candidate, k)
     assert [float(each) for each in asked] == [float(proof.l_plus[0].resolvent), 1]
     assert proof.uniqueness == state.uniqueness_bound(proof.candidate, k)
+    monkeypatch.setattr(state, "inverse_bound", lambda *_: arb(0.5))  # only Kν < 1 is known
+    proof_of("mass", spectrum=None)
+    assert asked[2] == 0.5
 
 
 @pytest.mark.parametrize(
