@@ -60,7 +60,7 @@ def test_the_truncation_holds_the_matrices_of_the_coarse_potential(make, problem
     candidate, space = make(rng, problem)
     geometry, operators, level = (
         candidate.geometry,
-        operators_of(candidate, bits=40),
+        operators_of(candidate, 3, 40),
         Fraction(3, 4),
     )
     ends, indices = some_ends(rng, candidate), geometry.indices(some_sector(rng, geometry))
@@ -180,6 +180,15 @@ def test_only_a_repulsive_density_may_be_left_out_of_w_min(g, lowest):
     geometry = geometry_of(PROBLEMS["box"]._replace(potential="0", g=g))
     candidate = candidate_of(geometry, everywhere(geometry, Series([1, 1])), 0)
     assert operators_of(candidate).w_min(1, (Fraction(0),)) == lowest
+
+
+def test_a_density_whose_lower_bound_is_zero_is_not_taken_for_zero():
+    geometry = geometry_of(PROBLEMS["box"]._replace(potential="0", g=Fraction(1)))
+    candidate = candidate_of(geometry, everywhere(geometry, Series([1])), 0)
+    candidate.density = everywhere(geometry, Series([1, 1]))
+    lowest, zero = [Modes((0,), (1,))], Fraction(0)
+    [found] = operators_of(candidate).truncations(module.L_MINUS, lowest, (zero,), zero)
+    assert found.w[0, 0] > 0.5
 
 
 @pytest.mark.parametrize(("g", "softest"), [(Fraction(1, 999), 1), (Fraction(-1, 999), 3)])
