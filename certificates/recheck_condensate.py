@@ -1,20 +1,22 @@
 """The part of recheck.py that verifies traps and potentials, in formats 2 and 3.
 
 Lemmas and theorems are those of docs/condensate-mathematics.md, range-mathematics.md and
-two-axis-mathematics.md, and the numbered rules those of docs/condensate-format.md. Series and
-matrices are integers in some unit, with a bound on their error. All other bounds are fractions.
+two-axis-mathematics.md, and the numbered rules those of docs/condensate-format.md. A series is
+integers in some unit, and carries a bound on its error. A matrix is plain integers, whose
+roundings `theorem_a` allows for. All other bounds are fractions.
 """
 
 import re
 from bisect import bisect_left
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache, cached_property, lru_cache, reduce
 from itertools import accumulate, combinations, pairwise, product, zip_longest
 from math import ceil, factorial, floor, gcd, isqrt, lcm, prod
-from operator import mul
+from operator import add, mul, sub, truediv
 from typing import Any, NamedTuple
 
 from mpmath import iv, libmp
@@ -25,14 +27,10 @@ Index = tuple[int, int]  # ℓ, and the parity along the second axis
 NIL, HALF = Fraction(0), Fraction(1, 2)
 T = 2  # the variable along a segment; 0 and 1 are the axes
 HALVINGS = 400
+GUARD = 24  # bits by which the roundings of Theorem A stay below 1
 
 
 # ---- Numbers -------------------------------------------------------------------------------------
-
-
-def power_of_two(x: Fraction) -> Fraction:
-    """One between x/4 and x."""
-    return Fraction(2) ** (x.numerator.bit_length() - x.denominator.bit_length() - 1)
 
 
 def up(x: Fraction) -> Fraction:
@@ -116,14 +114,6 @@ def unpack(packed: int, count: int, width: int) -> list[int]:
     return [read(data[i : i + width], "little") - half for i in range(0, len(data), width)]
 
 
-def excerpt(packed: int, start: int, count: int, width: int) -> int:
-    """row[start : start + count], packed."""
-    if start:
-        packed = (packed >> 8 * width * start - 1) + 1 >> 1
-    half = 1 << 8 * width * count - 1
-    return (packed + half & 2 * half - 1) - half
-
-
 # ---- Chebyshev series ----------------------------------------------------------------------------
 
 Rows = dict[tuple[int, int], list[int]]
@@ -162,9 +152,6 @@ class Series:
     def total(self) -> int:
         return sum(sum(map(abs, row)) for row in self.rows.values())
 
-    def count(self) -> int:
-        return sum(map(len, self.rows.values()))
-
     def most(self) -> Fraction:
         """Lemma C: the modulus is at most this."""
         return up(self.total * abs(self.unit) + self.error)
@@ -178,15 +165,20 @@ class Series:
     def within(self, error: Fraction) -> "Series":
         return Series(self.rows, self.unit, up(self.error + error))
 
-    def in_units(self, unit: Fraction) -> "Series":
-        m, n = (2 * self.unit / unit).as_integer_ratio()
-        rows = {key: [(m * x + n) // (2 * n) for x in row] for key, row in self.rows.items()}
-        moved = min(self.count() * unit / 2, self.total * abs(self.unit))  # 0 is no farther
-        return Series(trimmed(rows), unit, up(self.error + moved))
-
     def rounded(self, tolerance: Fraction) -> "Series":
-        unit = power_of_two(tolerance / (self.count() + 1))
-        return self.in_units(unit) if tolerance and unit > abs(self.unit) else self
+        """In a coarser unit, a power of two, which adds at most `tolerance` to the error."""
+        count = sum(map(len, self.rows.values()))
+        a, b = (tolerance / (count + 1)).as_integer_ratio()
+        unit = Fraction(2) ** (a.bit_length() - b.bit_length())
+        if not tolerance or unit <= abs(self.unit):
+            return self
+        moved = min(count * unit / 2, self.total * abs(self.unit))  # 0 is no farther
+        return Series(self.in_units(unit), unit, up(self.error + moved))
+
+    def in_units(self, unit: Fraction) -> Rows:
+        """The nearest whole coefficients."""
+        m, n = (2 * self.unit / unit).as_integer_ratio()
+        return trimmed({key: [(m * x + n) // (2 * n) for x in y] for key, y in self.rows.items()})
 
     def along(self, axis: int, change: Callable[[Sequence[int]], list[int]]) -> "Series":
         """Applies a linear map to the coefficients of one variable."""
@@ -232,22 +224,9 @@ class Series:
         return self.summed(axis, values)
 
     def between(self, start: Fraction, stop: Fraction) -> "Series":
-        """Written anew for start ≤ t ≤ stop, by Clenshaw's recurrence with whole numbers."""
-        (p, q, d), _ = over_one_unit([start + stop, stop - start, 2])
-        degree = self.length(T) - 1
-
-        def doubled(row: Sequence[int]) -> list[int]:
-            last = before = new = [0] * (degree + 2)
-            for k in range(len(row) - 1, -1, -1):
-                last, before = new, last
-                raised = [0, 2 * last[0], *last[1:]]
-                terms = zip(last, raised, [*last[1:], 0], before, strict=False)
-                new = [2 * p * x + q * (y + z) - d * d * w for x, y, z, w in terms]
-                new[0] += row[k] * d ** (degree - k)
-            result = [x - d * d * w for x, w in zip(new, before, strict=True)]
-            return [result[0] + row[0] * d**degree, *result[1:]]
-
-        return Series(self.along(T, doubled).rows, self.unit / (2 * d**degree), self.error)
+        """A series in t alone, written anew for start ≤ t ≤ stop."""
+        terms = (x * self.unit * shifted(k, start, stop) for (_, k), [x] in self.rows.items())
+        return sum(terms, ZERO).within(self.error)
 
 
 ZERO = Series({}, Fraction(1))
@@ -264,40 +243,33 @@ def chord(start: Fraction, stop: Fraction) -> Series:
     return affine((start + stop) / 2, (stop - start) / 2)
 
 
+@lru_cache(maxsize=256)
+def shifted(k: int, start: Fraction, stop: Fraction) -> Series:
+    """Tₖ between start and stop."""
+    if k < 2:
+        return chord(start, stop) if k else affine(1)
+    return 2 * times(chord(start, stop), shifted(k - 1, start, stop)) - shifted(k - 2, start, stop)
+
+
 def times(a: Series, b: Series, tolerance: Fraction = NIL) -> Series:
-    """a·b, by 2TᵢTⱼ = Tᵢ₊ⱼ + T|ᵢ₋ⱼ|. Whatever the tolerance lets it leave out joins the error."""
+    """a·b, by 2TᵢTⱼ = Tᵢ₊ⱼ + T|ᵢ₋ⱼ|. The factors and the product are rounded to the tolerance."""
     if a.rows and b.rows and tolerance:
         a, b = a.rounded(tolerance / b.most()), b.rounded(tolerance / a.most())
-    error = a.most() * b.error + a.error * b.most()
+    error = up(a.most() * b.error + a.error * b.most())
     if not (a.rows and b.rows):
         return ZERO.within(error)
-    unit, width = a.unit * b.unit, (8 * a.total * b.total).bit_length() // 8 + 1
+    width = (8 * a.total * b.total).bit_length() // 8 + 1
     centre, count = b.length(0) - 1, a.length(0) + 2 * b.length(0) - 2
     size = prod(a.length(axis) + b.length(axis) - 1 for axis in (1, T)) * count
     admit(size * (width + 40) <= 2**28, "a product of series is over the limit on memory")
-    negligible = floor(tolerance / abs(unit) / (len(a.rows) * len(b.rows)))
-
-    def heads(row: list[int]) -> list[int]:
-        return [0, *accumulate(map(abs, row))]
-
-    # Each row of b is laid out from −n to n, so that one product has the sums and the differences.
-    right = [
-        (heads(x), pack([*x[:0:-1], 2 * x[0], *x[1:]], width), j, k) for (j, k), x in b.rows.items()
-    ]
-    right.sort(key=lambda item: -item[0][-1])
+    left = {key: pack(x, width) for key, x in a.rows.items()}
     sums: dict[tuple[int, int], int] = defaultdict(int)
-    kept = 0
-    for (j, k), row in a.rows.items():
+    for (j, k), x in b.rows.items():
         watch_the_clock()
-        head, packed = heads(row), pack(row, width)
-        for other, mirrored, j2, k2 in right:
-            m = bisect_left(head, head[-1] - negligible // other[-1])
-            n = bisect_left(other, other[-1] - negligible // head[-1])
-            if not (m and n):
-                break
-            kept += head[m] * other[n]
-            term = excerpt(mirrored, len(other) - 1 - n, 2 * n - 1, width)
-            term = excerpt(packed, 0, m, width) * term << 8 * width * (centre + 1 - n)
+        # Laid out from −n to n, so that one product has the sums and the differences.
+        mirrored = pack([*x[:0:-1], 2 * x[0], *x[1:]], width)
+        for (j2, k2), packed in left.items():
+            term = packed * mirrored << 8 * width * (centre + 1 - len(x))
             for key in product((j + j2, abs(j - j2)), (k + k2, abs(k - k2))):
                 sums[key] += term
     rows = {}
@@ -305,8 +277,7 @@ def times(a: Series, b: Series, tolerance: Fraction = NIL) -> Series:
         both = unpack(packed, count, width)
         sides = zip_longest(both[centre:], [0, *both[:centre][::-1]], fillvalue=0)
         rows[key] = [x + y for x, y in sides]
-    error += (a.total * b.total - kept) * abs(unit)
-    return Series(trimmed(rows), unit / 8, up(error)).rounded(tolerance)
+    return Series(trimmed(rows), a.unit * b.unit / 8, error).rounded(tolerance)
 
 
 def mix(*terms: tuple[Number | Series, Function]) -> Function:
@@ -321,61 +292,33 @@ def sup(f: Function) -> Fraction:
 
 # ---- Matrices ------------------------------------------------------------------------------------
 
+Matrix = list[list[int]]
 
-@dataclass(frozen=True)
-class Matrix:
-    """A matrix within `error` of rows·2^−bits, in the operator norm."""
 
-    rows: Sequence[Sequence[int]]
-    bits: int
-    error: Fraction = NIL
+def transposed(a: Matrix) -> Matrix:
+    return list(map(list, zip(*a, strict=True)))
 
-    @cached_property
-    def frobenius(self) -> Fraction:
-        return sqrt(sum(sum(map(mul, row, row)) for row in self.rows) / Fraction(4) ** self.bits)
 
-    def transposed(self) -> "Matrix":
-        return Matrix(list(zip(*self.rows, strict=True)), self.bits, self.error)
+def matmul(a: Matrix, b: Matrix) -> Matrix:
+    largest = max(max(map(abs, row)) for row in b) * (max(sum(map(abs, row)) for row in a) + 1)
+    width, count = largest.bit_length() // 8 + 1, len(b[0])
+    admit(len(a) * count * width <= 2**27, "a matrix is over the limit on memory")
+    packed, rows = [pack(row, width) for row in b], []
+    for row in a:
+        watch_the_clock()
+        rows.append(unpack(sum(map(mul, row, packed)), count, width))
+    return rows
 
-    def rounded(self, bits: int) -> "Matrix":
-        if (shift := self.bits - bits) <= 0:
-            return Matrix([[x << -shift for x in row] for row in self.rows], bits, self.error)
-        error = max(len(self.rows), len(self.rows[0])) / Fraction(2) ** bits
-        return Matrix([[x >> shift for x in row] for row in self.rows], bits, self.error + error)
 
-    def plus(self, other: "Matrix", sign: int = 1) -> "Matrix":
-        other = other if other.bits == self.bits else other.rounded(self.bits)
-        pairs = zip(self.rows, other.rows, strict=True)
-        rows = [[x + sign * y for x, y in zip(*pair, strict=True)] for pair in pairs]
-        return Matrix(rows, self.bits, self.error + other.error)
+def frobenius(a: Matrix) -> int:
+    return isqrt(sum(sum(map(mul, row, row)) for row in a)) + 1
 
-    def less(self, entries: dict[tuple[int, int], Fraction]) -> "Matrix":
-        """Less a matrix that has at most two entries in each row and each column."""
-        rows, scale = [list(row) for row in self.rows], Fraction(2) ** self.bits
-        for (i, j), entry in entries.items():
-            rows[i][j] -= round(entry * scale)
-        return Matrix(rows, self.bits, self.error + 1 / scale)
 
-    def __matmul__(self, other: "Matrix") -> "Matrix":
-        largest = max(max(map(abs, row)) for row in other.rows)
-        largest *= max(sum(map(abs, row)) for row in self.rows) + 1
-        width, count = largest.bit_length() // 8 + 1, len(other.rows[0])
-        admit(len(self.rows) * count * width <= 2**27, "a matrix is over the limit on memory")
-        packed, rows = [pack(row, width) for row in other.rows], []
-        for row in self.rows:
-            watch_the_clock()
-            rows.append(unpack(sum(map(mul, row, packed)), count, width))
-        error = other.error and (self.frobenius + self.error) * other.error
-        error += self.error and self.error * other.frobenius
-        return Matrix(rows, self.bits + other.bits, up(error))
-
-    def norm(self, enough: Fraction = NIL) -> Fraction:
-        """‖S‖ ≤ ‖SSᵀ‖_F^½ ≤ ‖S‖_F, where the last serves if it is small enough."""
-        if self.frobenius <= enough:
-            return self.frobenius + self.error
-        short = self.rounded(ceil(2**18 * len(self.rows) / self.frobenius).bit_length())
-        exact = Matrix(short.rows, short.bits)
-        return sqrt((exact @ exact.transposed()).frobenius) + short.error
+def norm_of(a: Matrix, unit: Fraction) -> Fraction:
+    """At least ‖S‖ for S = a·unit, by ‖S‖ ≤ ‖SSᵀ‖_F^½."""
+    shift = (frobenius(a) // len(a) >> 18).bit_length()
+    short = [[x >> shift for x in row] for row in a]  # Each entry moves by less than 1.
+    return (isqrt(frobenius(matmul(short, transposed(short)))) + 1 + len(a) << shift) * unit
 
 
 # ---- Axes: a round trap, or a box ----------------------------------------------------------------
@@ -461,7 +404,7 @@ class Box(Axis):
                 for end in (sines[piece + 1], sines[piece])
                 for n in orders
             ]
-            rows = (Matrix(signed, 0) @ Matrix(terms, 0)).rows
+            rows = matmul(signed, terms)
             for row, whole in zip(rows, self.integrals(piece, self.terms), strict=True):
                 table.append([round(whole / self.width * 2**bits), *(x >> guard for x in row)])
         return table
@@ -475,32 +418,25 @@ class Box(Axis):
         ]
 
 
-class Laguerre(NamedTuple):
-    """Lemma M2 for Pₙ = 2ⁿpₙ, which has whole numbers: 2s·Pₙ = Pₙ₊₁ + aₙPₙ + bₙPₙ₋₁."""
-
-    a: list[int]
-    b: list[int]
-    squares: list[Fraction]  # of the norms, over √π if the dimension is odd
-    growth: int  # no normalized Pₙ has coefficients whose moduli sum to more
-
-
 @lru_cache(maxsize=4096)
-def laguerre(twice: int, count: int) -> Laguerre:
-    """The first polynomials for 2α + 2 = 2ℓ + d = `twice`."""
-    a = [4 * n + twice for n in range(count)]
+def laguerre(twice: int, count: int, bits: int) -> list[tuple[int, int, int]]:
+    """Lemma M2 for 2ℓ + d = `twice` and Pₙ = 2ⁿpₙ, so that 2s·Pₙ = Pₙ₊₁ + aₙPₙ + bₙPₙ₋₁ is whole.
+
+    Lists aₙ, bₙ and ⌊2^bits·‖Pₙ‖⌋, where the measure is over √π if the dimension is odd.
+    """
+    gamma = prod(Fraction(k, 2) for k in range(twice - 2, 0, -2))
     b = [2 * n * (2 * n + twice - 2) for n in range(count)]
-    gamma = prod((Fraction(k, 2) for k in range(twice - 2, 0, -2)), start=Fraction(1))
-    squares = [gamma * x for x in accumulate([1, *b[1:]], mul)]
-    sums = [0, 1]  # The zeros are positive, so such a sum is |Pₙ| at s = −1.
-    for n in range(count - 1):
-        sums.append((2 + a[n]) * sums[-1] - b[n] * sums[-2])
-    growth = max(x * x / square for x, square in zip(sums[1:], squares, strict=True))
-    return Laguerre(a, b, squares, isqrt(ceil(growth)) + 1)
+    norms = (isqrt(floor(gamma * x * 4**bits)) for x in accumulate([1, *b[1:]], mul))
+    return [(4 * n + twice, b[n], norm) for n, norm in enumerate(norms)]
 
 
 @lru_cache(maxsize=4096)
-def laguerre_norms(twice: int, count: int, bits: int) -> list[int]:
-    return [isqrt(floor(x * 4**bits)) for x in laguerre(twice, count).squares]
+def growth_of(twice: int, count: int) -> int:
+    """At least the sum of the moduli of the coefficients of each Pₙ/‖Pₙ‖."""
+    before, now, most = 0, 1, 0  # The zeros are positive, so that sum is |Pₙ| at s = −1.
+    for a, b, norm in laguerre(twice, count, 8):
+        before, now, most = now, (2 + a) * now - b * before, max(most, (now << 8) // norm + 1)
+    return most
 
 
 class Trap(Axis):
@@ -570,17 +506,16 @@ class Trap(Axis):
         """
         (m, n), count, start = size, sum(size) - 1, sum(indices) // 2
         left, right = (2 * index + self.dim for index in indices)
-        growth = laguerre(left, m).growth * laguerre(right, n).growth
-        now = [x << k for k, x in enumerate(self.moments(f, start, start + count, growth))]
-        (a, b, _, _), before, row = laguerre(right, count), [0] * count, []
+        moments = self.moments(f, start, start + count, growth_of(left, m) * growth_of(right, n))
+        a, b, norms = zip(*laguerre(right, count, self.bits), strict=True)
+        now, before, row = [x << k for k, x in enumerate(moments)], [0] * count, []
         for a_j, b_j in zip(a, b, strict=True):
             row.append(now[0])
             terms = zip(now, now[1:], before, strict=False)
             now, before = [y - a_j * x - b_j * z for x, y, z in terms], now
-        before, rows, norms = [0] * count, [], laguerre_norms(right, n, self.bits)
-        p = laguerre(left, m)
-        for a_i, b_i, norm in zip(p.a, p.b, laguerre_norms(left, m, self.bits), strict=True):
-            rows.append([(x << self.bits) // (norm * y) for x, y in zip(row, norms, strict=False)])
+        before, rows = [0] * count, []
+        for a_i, b_i, norm in laguerre(left, m, self.bits):
+            rows.append([(row[j] << self.bits) // (norm * norms[j]) for j in range(n)])
             near = zip([0, *row], row, row[1:], before, a, b, strict=False)
             row, before = [z + (c - a_i) * y + d * x - b_i * w for x, y, z, w, c, d in near], row
         return rows
@@ -636,12 +571,7 @@ FUNCTIONS: dict[str, Callable[[Any], Any]] = {
     "atan": atan,
     "erf": erf,
 }
-OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
-    "+": lambda a, b: a + b,
-    "-": lambda a, b: a - b,
-    "*": lambda a, b: a * b,
-    "/": lambda a, b: a / b,
-}
+OPERATIONS = {"+": add, "-": sub, "*": mul, "/": truediv}
 
 
 def evaluated(tree: Tree, x: Any) -> Any:
@@ -681,15 +611,12 @@ class Parser:
 
     def sum(self, depth: int) -> Tree:
         admit(depth <= 20, "V is over the limit of 20 levels of brackets")
-        tree = self.product(depth)
-        while sign := self.take("+", "-"):
-            tree = sign, tree, self.product(depth)
-        return tree
+        return self.chain("+-", lambda: self.chain("*/", lambda: self.factor(depth)))
 
-    def product(self, depth: int) -> Tree:
-        tree = self.factor(depth)
-        while sign := self.take("*", "/"):
-            tree = sign, tree, self.factor(depth)
+    def chain(self, signs: str, operand: Callable[[], Tree]) -> Tree:
+        tree = operand()
+        while sign := self.take(*signs):
+            tree = sign, tree, operand()
         return tree
 
     def factor(self, depth: int) -> Tree:
@@ -762,7 +689,7 @@ def lemma_u(tree: Tree, c: Fraction, h: Fraction, p: int, ellipse: int, bits: in
     # A coefficient is twice a mean of values times cosines, each of which is a little off.
     slip = max(x.high - x.low + (abs(x.low) + 2) / 2**bits for x in known)
     exact = Series(trimmed({(0, 0): row}), Fraction(1, 2 * p * 4**bits))
-    return exact.within(ends(tail, bits).high + 2 * (p + 1) * slip).in_units(Fraction(1, 2**bits))
+    return exact.within(ends(tail, bits).high + 2 * (p + 1) * slip).rounded(Fraction(1, 2**bits))
 
 
 # ---- Reading: no inequality of the proof is here -------------------------------------------------
@@ -808,17 +735,11 @@ Vector = list[Function]  # u and v
 Point = tuple[Fraction, Fraction]  # a complex number
 
 
-class Eigenpair(NamedTuple):
-    omega: Point
-    real: Vector
-    imag: Vector
-
-
 class Disc(NamedTuple):
     centres: list[Point]  # at each end of the step
     radius: Fraction | None  # None outside the reach
     signs: list[int]
-    eigenpairs: list[Eigenpair]
+    eigenpairs: list[tuple[Point, Vector, Vector]]  # ω̄, and the real and imaginary parts of x̄
     pair: int | None
 
 
@@ -827,7 +748,8 @@ class Step(NamedTuple):
     modes: list[list[int]]
     reach: Fraction
     discs: list[Disc]
-    columns: Matrix  # Xᵀ
+    columns: Matrix  # Xᵀ, in units of `unit`
+    unit: Fraction
 
     def inside(self) -> list[tuple[Disc, Fraction]]:
         return [(disc, disc.radius) for disc in self.discs if disc.radius is not None]
@@ -849,11 +771,6 @@ class Pair(NamedTuple):
     columns: list[Vector]
 
 
-class Sector(NamedTuple):
-    steps: list[Step]
-    pairs: list[Pair]
-
-
 class Segment(NamedTuple):
     mu: Bounds  # with equal ends for one state
     eta: Fraction
@@ -862,7 +779,7 @@ class Segment(NamedTuple):
     r: Fraction
     inverse: list[Step]
     nodes: Step
-    sectors: dict[Index, Sector] | None  # by q and parity
+    sectors: dict[Index, tuple[list[Step], list[Pair]]] | None  # by q and parity
     floors: list[tuple[Index, Fraction, list[Step]]]
 
 
@@ -887,9 +804,7 @@ def problem_of(item: Any) -> Problem:
     nodes, dim = item["nodes"], item.get("dim", 1)
     charge, parity = item.get("charge", 0), item.get("parity", 0)
     admit(g != 0, "g is 0")
-    admit(
-        [mu, mass, mu_range].count(None) == 2, "not exactly one of mu, mass and mu_range is given"
-    )
+    admit([mu, mass, mu_range].count(None) == 2, "not exactly one of mu, mass and mu_range")
     sizes = mass, aspect, *(width for _, width in barriers)
     admit(all(x is None or x > 0 for x in sizes), "a mass, an aspect or a width is not positive")
     admit(charge == 0 or dim == (3 if aspect else 2), "there is no vortex in this geometry")
@@ -920,16 +835,11 @@ class Certificate:
 
     def as_segment(self, top: Any) -> Any:
         """Version 2 in the shape of version 3, but for its steps."""
-        spectrum = top["spectrum"] and {
-            "sectors": [
-                {"q": q, "parity": 0, "steps": [x], "pairs": []}
-                for q, x in enumerate(top["spectrum"]["sectors"])
-            ],
-            "floors": [
-                x | {"angular": [x["angular"]], "steps": [x["location"]]}
-                for x in top["spectrum"]["floors"]
-            ],
-        }
+        if spectrum := top["spectrum"]:
+            steps, floors = enumerate(spectrum["sectors"]), spectrum["floors"]
+            sectors = [{"q": q, "parity": 0, "steps": [x], "pairs": []} for q, x in steps]
+            floors = [x | {"angular": [x["angular"]], "steps": [x["location"]]} for x in floors]
+            spectrum = {"sectors": sectors, "floors": floors}
         return top["state"] | {"inverse": [top["state"]["inverse"]], "spectrum": spectrum}
 
     def integers(self, data: bytes, width: int, shift: int = 0) -> list[int]:
@@ -961,7 +871,7 @@ class Certificate:
         for x in item["eigenpairs"]:
             admit(is_sector and not self.is_range and radius is not None, "a stray eigenpair")
             real, imag = ([self.profile(x[f"{y}_{z}"]) for y in "uv"] for z in ("real", "imag"))
-            eigenpairs.append(Eigenpair((rational(x["real"]), rational(x["imag"])), real, imag))
+            eigenpairs.append(((rational(x["real"]), rational(x["imag"])), real, imag))
         return Disc(centres, radius, item["signs"], eigenpairs, item.get("pair"))
 
     def step(self, item: Any, has_mu: bool, is_sector: bool = False, pairs: int = 0) -> Step:
@@ -984,12 +894,12 @@ class Certificate:
             bins = [item["x"]]
             discs += self.outside(item["outside"], has_mu, is_sector)
         admit(sum(len(disc.signs) for disc in discs) == n, "not one column for each mode")
-        least = min(x["exponent"] for x in bins)
+        least = min(-16, *(x["exponent"] for x in bins))  # The model is rounded to its square.
         parts = [self.integers(x["values"], x["width"], x["exponent"] - least) for x in bins]
         admit(all(len(part) * len(parts) == n * n for part in parts), "X is not square")
         columns = [part[i : i + n] for part in parts for i in range(0, len(part), n)]
         mu = span(item["mu"]) if has_mu else None
-        return Step(mu, modes, rational(item["reach"]), discs, Matrix(columns, -least))
+        return Step(mu, modes, rational(item["reach"]), discs, columns, Fraction(2) ** least)
 
     def outside(self, items: list[Any], has_mu: bool, is_sector: bool) -> Iterator[Disc]:
         fits = all(8 * x["width"] + abs(x["exponent"]) <= 400 for x in items)
@@ -1028,7 +938,7 @@ class Certificate:
         for x in spectrum["sectors"] if spectrum else ():
             admit(x["parity"] < len(self.marks), "a sector with one axis has a parity")
             pairs = [self.pair(pair) for pair in x["pairs"]]
-            sectors[x["q"], x["parity"]] = Sector(self.steps(x["steps"], True, len(pairs)), pairs)
+            sectors[x["q"], x["parity"]] = self.steps(x["steps"], True, len(pairs)), pairs
         for x in spectrum["floors"] if spectrum else ():
             index, parity = [*x["angular"], 0][:2]
             admit(len(x["angular"]) == len(self.marks) and parity <= 1, "a floor's indices are bad")
@@ -1061,11 +971,8 @@ class Mesh:
         bits = certificate.precision + 64
         iv.prec = bits + 32
         pi, dim = ends(wide(+iv.pi), bits), problem.dim - bool(problem.aspect)
-        self.axes: list[Box | Trap] = [
-            Box(problem.box, marks[0], terms, pi)
-            if problem.box
-            else Trap(dim, Fraction(1), marks[0], terms)
-        ]
+        box, one = problem.box, Fraction(1)
+        self.axes = [Box(box, marks[0], terms, pi) if box else Trap(dim, one, marks[0], terms)]
         if problem.aspect:
             self.axes.append(Trap(1, problem.aspect, marks[1], terms))
         # Half the area of the unit sphere is 1, π or 2π.
@@ -1099,7 +1006,7 @@ class Mesh:
         n, unit, cut = self.degree + 1, Fraction(1, 2 ** (self.bits + 4)), []
         for y in f:
             rows = {key: row[:n] for key, row in y.rows.items() if key[0] < n}
-            cut.append(replace(Series(rows, y.unit).in_units(unit), error=NIL))
+            cut.append(Series(Series(rows, y.unit).in_units(unit), unit))
         return cut, sup(mix((1, f), (-1, cut)))
 
     def inf(self, f: Function) -> Fraction:
@@ -1139,40 +1046,25 @@ class Mesh:
         """f times these powers of each axis's s."""
         result = []
         for cell, y in zip(self.cells, f, strict=True):
-            lines = [
-                affine(*axis.pieces[n], i)
-                for i, axis, n in self.sides(cell)
-                for _ in range(powers[i])
-            ]
-            result.append(times(y, reduce(times, lines)) if lines else y)
+            for i, axis, n in self.sides(cell):
+                y = reduce(times, [affine(*axis.pieces[n], i)] * powers[i], y)
+            result.append(y)
         return result
 
-    def tops(self, powers: Index) -> list[Fraction]:
-        """The largest value of those powers on each cell."""
-        return [
-            prod(
-                (axis.points[n + 1] ** powers[i] for i, axis, n in self.sides(cell)),
-                start=Fraction(1),
-            )
-            for cell in self.cells
-        ]
+    def top(self, cell: tuple[int, ...], powers: Index) -> Number:
+        """The largest value of those powers on a cell."""
+        return prod(axis.points[n + 1] ** powers[i] for i, axis, n in self.sides(cell))
 
     def size(self, f: Function, index: Index) -> Fraction:
         """Lemma C: the profile's norm is at most this, for every t."""
-        cells = zip(f, self.tops(index), self.volumes, strict=True)
-        return sqrt(sum((up(y.most() ** 2 * top * volume) for y, top, volume in cells), NIL))
+        cells = zip(f, self.cells, self.volumes, strict=True)
+        return sqrt(sum((up(y.most() ** 2 * self.top(x, index) * v) for y, x, v in cells), NIL))
 
     def product(self, f: Function, h: Function, index: Index, tolerance: Fraction) -> Function:
-        """f·h, with an error of about `tolerance` in the norm of a profile."""
-        volume = sum(self.volumes)
-        cells = zip(f, h, self.tops(index), strict=True)
-        return [times(a, b, tolerance / sqrt(top * volume)) for a, b, top in cells]
-
-    def pointwise(self, f: Function, h: Function, index: Index, tolerance: Fraction) -> Function:
-        """f·h, with an error of about `tolerance` in the values of the two profiles' product."""
-        return [
-            times(a, b, tolerance / top) for a, b, top in zip(f, h, self.tops(index), strict=True)
-        ]
+        """f·h, whose error adds about `tolerance` to a value, a norm or an integral."""
+        cells = zip(f, h, self.cells, strict=True)
+        tolerance /= 1 + ceil(sum(self.volumes))
+        return [times(a, b, tolerance / ceil(self.top(x, index))) for a, b, x in cells]
 
     def integral(self, f: Function, powers: Index) -> Series:
         """∫f·s^powers over all space, as a series in t."""
@@ -1188,8 +1080,8 @@ class Mesh:
         """⟨x, y⟩, to about that many bits."""
         total = ZERO
         for f, h, index in zip(x, y, indices, strict=True):
-            tolerance = self.size(f, index) * self.size(h, index) / sum(self.volumes) / 2**bits
-            total += self.integral(self.pointwise(f, h, index, tolerance), index)
+            tolerance = self.size(f, index) * self.size(h, index) / 2**bits
+            total += self.integral(self.product(f, h, index, tolerance), index)
         return total
 
     def norm(self, x: Vector, indices: list[Index]) -> Fraction:
@@ -1200,35 +1092,28 @@ class Mesh:
         return self.norm([mix((1, self.free(f, index)), (1, f))], [index])
 
     def block(self, f: Function, indices: list[Index], modes: list[list[int]], bits: int) -> Matrix:
-        """Multiplication by f, from the modes of the second index to those of the first."""
-        f, first = [y.in_units(Fraction(1, 2**bits)) for y in f], self.axes[0]
+        """Multiplication by an exact f, from the modes of the second index to those of the first.
+
+        In units of 2^−bits, with n = `terms`, an entry is within n²/2 + 2n + 2. These come from
+        rounding f, the second axis, which leaves each of n coefficients off by 2, and the first.
+        """
+        cells, first = [y.in_units(Fraction(1, 2**bits)) for y in f], self.axes[0]
         n, terms = len(first.pieces), range(first.terms)
         (ell, p), (ell2, p2), (left, right) = *indices, modes
-
-        def coefficient(cell: int, i: int, j: int) -> int:
-            row = f[cell].rows.get((j, 0), ())
-            return row[i] if i < len(row) else 0
-
-        # For each coefficient of the first axis, the entries between the modes of the second.
-        if len(self.axes) == 1:
-            across = [[[coefficient(piece, i, 0)]] for piece in range(n) for i in terms]
-        else:
-            lines = (
-                [coefficient(cell, i, j) for cell in range(piece, len(f), n) for j in terms]
-                for piece in range(n)
-                for i in terms
-            )
-            across = [self.axes[1].entries(x, (p, p2), (len(left), len(right))) for x in lines]
-        rows = []
+        across = []  # For each coefficient of the first axis, the entries along the second.
+        for piece, i in product(range(n), terms):
+            rows = (y.get((j, 0), ()) for y in cells[piece::n] for j in terms)
+            line = [row[i] if i < len(row) else 0 for row in rows]
+            sizes = len(left), len(right)
+            across.append(self.axes[1].entries(line, (p, p2), sizes) if self.axes[1:] else [line])
+        matrix = []
         for k, height in enumerate(left):
             blocks = [
                 first.entries([x[k][k2] for x in across], (ell, ell2), (height, width))
                 for k2, width in enumerate(right)
             ]
-            rows += [[x for block in blocks for x in block[i]] for i in range(height)]
-        # The second axis leaves each of `terms` coefficients off by 2 units, and the first adds 2.
-        slip = Fraction(2 * first.terms + 2, 2**bits) * max(map(sum, modes))
-        return Matrix(rows, bits, slip + max(y.error for y in f))
+            matrix += [[x for block in blocks for x in block[i]] for i in range(height)]
+        return matrix
 
     def matrix(self, w: Vector, indices: list[Index], modes: list[list[int]], bits: int) -> Matrix:
         """PWP, where W is w[0] on one component, or [[w[0], w[1]], [w[1], w[0]]] on two."""
@@ -1238,8 +1123,7 @@ class Mesh:
         is_same = indices[0] == indices[1] and modes[0] == modes[1]
         v = u if is_same else self.block(w[0], [indices[1]] * 2, [modes[1]] * 2, bits)
         uv = self.block(w[1], indices, modes, bits)
-        halves = zip([*u.rows, *uv.transposed().rows], [*uv.rows, *v.rows], strict=True)
-        return Matrix([[*a, *b] for a, b in halves], bits, max(u.error, v.error) + uv.error)
+        return [a + b for a, b in zip(u + transposed(uv), uv + v, strict=True)]
 
 
 # ---- Theorem A -----------------------------------------------------------------------------------
@@ -1289,6 +1173,16 @@ def model(step: Step, radii: list[Fraction], end: int) -> list[dict[Index, Fract
     return [a, sigma]
 
 
+def distance(step: Step, sx: Matrix, bits: int, entries: dict[Index, Fraction]) -> Fraction:
+    """At least ‖XᵀSX − entries‖, from SX in units of X's times 2^−bits."""
+    a, unit = matmul(step.columns, sx), step.unit**2 / (1 << bits)
+    for (i, j), entry in entries.items():
+        a[i][j] -= round(entry / unit)
+    rough = frobenius(a) * unit  # It serves for a small mismatch.
+    norm = rough if entries and rough < Fraction(1, 64) else norm_of(a, unit)
+    return norm + unit  # A row or a column has two such roundings at most.
+
+
 def theorem_a(
     mesh: Mesh,
     step: Step,
@@ -1298,39 +1192,35 @@ def theorem_a(
     w_min: Fraction,
 ) -> Fraction:
     """Returns M. At each end of the step, W is within ε of a multiplication less a constant."""
-    radii, xt, reach, small = radii_of(step), step.columns, step.reach, Fraction(1, 64)
-    levels, left_out = [], []
+    radii, x, reach = radii_of(step), transposed(step.columns), step.reach
+    levels, left_out, n = [], [], len(x)
     for index, counts in zip(indices, step.modes, strict=True):
-        levels += [
-            mesh.level(index, (n, k)) for k, count in enumerate(counts) for n in range(count)
-        ]
+        levels += [mesh.level(index, (i, k)) for k, m in enumerate(counts) for i in range(m)]
         first = [*counts, 0] if len(mesh.axes) == 2 else counts
-        left_out += [mesh.level(index, (n, k)).low for k, n in enumerate(first)]
+        left_out += [mesh.level(index, (i, k)).low for k, i in enumerate(first)]
     tau = min(left_out) + w_min - reach
     require(tau > 0, "τ is not positive")
-    largest = max(sup(f) for w, _ in w_ends for f in w)
-    bits = 28 + ceil(len(levels) ** 2 * (1 + xt.frobenius**2) * (1 + largest + reach)).bit_length()
-    x, cut = xt.transposed(), sum(step.modes[0])
-    u, v = (Matrix(rows, x.bits) for rows in (x.rows[:cut], x.rows[cut:]))
-    gram = signed = (u.transposed() @ u).rounded(bits)
-    if v.rows:
-        lower = v.transposed() @ v
-        gram, signed = gram.plus(lower), gram.plus(lower, -1)
-    x_squared, bounds = gram.norm(), []
-    sigma_mismatch = signed.less(model(step, radii, 0)[1]).norm(small) if reach else NIL
+    x_squared, bounds = distance(step, x, 0, {}), []
+    signed = [row if i < sum(step.modes[0]) else [-y for y in row] for i, row in enumerate(x)]
+    sigma_mismatch = distance(step, signed, 0, model(step, radii, 0)[1]) if reach else NIL
     for end, (w, constant) in enumerate(w_ends):
+        # By `block`, the matrices of W̄ and W̄² are within `slip` in norm. And ‖W̄‖ ≤ `largest`.
+        units, largest = n * (mesh.axes[0].terms + 2) ** 2, sum(map(sup, w), NIL)
+        bits = ceil(units * (1 + x_squared) * (1 + largest)).bit_length() + GUARD
+        slip, unit = Fraction(units, 2**bits), Fraction(1, 2**bits)
         square = [[sum(map(times, cell, cell), ZERO) for cell in zip(*w, strict=True)]]
-        square += [[2 * times(a, d) for a, d in zip(*w, strict=True)]] if v.rows else []
-        wx = (xt @ mesh.matrix(w, indices, step.modes, bits)).rounded(bits).transposed()
-        w2x = (xt @ mesh.matrix(square, indices, step.modes, bits)).rounded(bits).transposed()
-        leak = (xt @ w2x).plus(wx.transposed() @ wx, -1)
-        diagonal = [round((level.low - constant) * 2**bits) for level in levels]
-        slip = max(level.high - level.low for level in levels) + Fraction(1, 2**bits)
-        rows = [[d * entry for entry in row] for d, row in zip(diagonal, x.rows, strict=True)]
-        ax = wx.plus(Matrix(rows, bits + x.bits, slip * xt.frobenius))
-        mismatch = (xt @ ax).rounded(bits).less(model(step, radii, end)[0]).norm(small)
-        norms = mismatch, sigma_mismatch, x_squared, leak.norm()
-        bounds.append(inverse_bound(*norms, reach, epsilon, tau))
+        square += [[2 * times(y, z) for y, z in zip(*w, strict=True)]] if w[1:] else []
+        a, a2 = (mesh.matrix(f, indices, step.modes, bits) for f in (w, square))
+        rows = zip(a2, matmul(a, a), strict=True)
+        rest = [[y - (z >> bits) for y, z in zip(*row, strict=True)] for row in rows]
+        rest_error = slip + (2 * largest + slip) * slip + n * unit
+        leak = distance(step, matmul(rest, x), bits, {}) + rest_error * x_squared
+        for i, level in enumerate(levels):
+            a[i][i] += round((level.low - constant) / unit)
+        diagonal_error = max(level.high - level.low for level in levels) + unit
+        mismatch = distance(step, matmul(a, x), bits, model(step, radii, end)[0])
+        mismatch += (slip + diagonal_error) * x_squared
+        bounds.append(inverse_bound(mismatch, sigma_mismatch, x_squared, leak, reach, epsilon, tau))
     return max(bounds)
 
 
@@ -1348,6 +1238,14 @@ def inverse_bound(
     theta = up(mismatch + reach * sigma_mismatch + epsilon * x_squared + b * b / tau)
     require(theta < 1, "θ is not below 1")
     return up(1 / tau + (x_squared + b * b / tau**2) / (1 - theta))
+
+
+@contextmanager
+def naming(place: str) -> Iterator[None]:
+    try:
+        yield
+    except RejectedError as error:
+        raise RejectedError(f"{place}: {error}") from None
 
 
 def require_tiling(spans: Iterable[Bounds], whole: Bounds, name: str) -> None:
@@ -1377,17 +1275,15 @@ class State:
         self.big_s = mesh.sup_u + 3 * abs(self.g) * self.big_g + (self.mu + affine(1)).most() + eta
         self.mass = mesh.integral(self.square, self.index)
         self.norm = sqrt(self.mass.most())
-        self.coarse_at = cache(self.coarse_density)
+        self.coarse_at, self.k0 = cache(self.coarse_density), 1 if self.g > 0 else 3
 
     def squared(self, f: Function) -> Function:
         tolerance = self.tolerance / (1 + abs(self.g)) / (1 + self.mesh.size(f, self.index))
-        return self.mesh.pointwise(f, f, self.index, tolerance)
-
-    def t_of(self, mu: Fraction) -> Fraction:
-        return (mu - self.segment.mu.low) / self.half - 1 if self.half else NIL
+        return self.mesh.product(f, f, self.index, tolerance)
 
     def coarse_density(self, mu: Fraction) -> tuple[Function, Fraction]:
-        return self.mesh.coarse([y.at(T, self.t_of(mu)) for y in self.density])
+        t = (mu - self.segment.mu.low) / self.half - 1 if self.half else NIL
+        return self.mesh.coarse([y.at(T, t) for y in self.density])
 
     @cached_property
     def chi(self) -> Function:
@@ -1398,7 +1294,7 @@ class State:
         """sup|∂²(gψ̄²)/∂μ²|, which is 2g(χ² + ψ̄·∂χ/∂μ)."""
         bend, tolerance = [y.derivative(T, self.half) for y in self.chi], 1 / abs(self.g) / 2**24
         terms = (self.chi, self.chi), (self.psi, bend)
-        total = mix(*((2 * self.g, self.mesh.pointwise(*x, self.index, tolerance)) for x in terms))
+        total = mix(*((2 * self.g, self.mesh.product(*x, self.index, tolerance)) for x in terms))
         return sup(self.mesh.raised(total, self.index))
 
     def epsilon(self, mus: Sequence[Fraction]) -> Fraction:
@@ -1412,31 +1308,21 @@ class State:
         least = min(inf(mix((1, u), (k, self.coarse_at(mu)[0]))) - mu for mu in mus)
         return (max(least, inf(u) - max(mus)) if self.g > 0 else least) - self.epsilon(mus)
 
-    def k0(self) -> int:
-        return 1 if self.g > 0 else 3
-
-    def locate(
-        self, name: str, step: Step, indices: list[Index], k: int, level: Fraction = NIL
-    ) -> Fraction:
+    def locate(self, step: Step, indices: list[Index], k: int, level: Fraction = NIL) -> Fraction:
         """Theorem A for H₀ + U − μ + k·gψ² − level, or with two indices for H. Returns M."""
         mus, w_ends = step.mu or [sum(self.segment.mu, NIL) / 2], []
         for mu in mus:
             density = self.coarse_at(mu)[0]
             w = [mix((1, self.mesh.coarse_u), (k, density)), density]
             w_ends.append((w[: len(indices)], mu + level))
-        w_min = self.w(k if len(indices) == 1 else self.k0(), mus) - level
-        try:
+        w_min = self.w(k if len(indices) == 1 else self.k0, mus) - level
+        with naming(f"μ = {exactly(mus[0])}"):
             return theorem_a(self.mesh, step, indices, w_ends, self.epsilon(mus), w_min)
-        except RejectedError as error:
-            where = f", μ from {exactly(mus[0])}" if step.mu else ""
-            raise RejectedError(f"{name}{where}: {error}") from None
 
-    def locate_all(
-        self, name: str, steps: list[Step], indices: list[Index], k: int, level: Fraction = NIL
-    ) -> list[Fraction]:
-        if self.half:
-            require_tiling((x.mu for x in steps if x.mu), self.segment.mu, f"steps of {name}")
-        return [self.locate(name, step, indices, k, level) for step in steps]
+    def locate_all(self, name: str, steps: list[Step], *operator: Any) -> list[Fraction]:
+        with naming(name):
+            require_tiling((x.mu or self.segment.mu for x in steps), self.segment.mu, "steps")
+            return [self.locate(step, *operator) for step in steps]
 
     def linear(self, f: Function, index: Index, mu: Series, tolerance: Fraction) -> Function:
         """(H₀ + Ū − μ)f."""
@@ -1460,9 +1346,6 @@ class State:
             result.append(mix((1, self.linear(x[i], index, self.mu, tolerance)), (1, coupling)))
         return result
 
-    def size(self, x: Vector, indices: list[Index]) -> Fraction:
-        return modulus(*map(self.mesh.size, x, indices))
-
     def prove(self) -> None:
         """Rules 5 to 7."""
         segment, r, index = self.segment, self.r, self.index
@@ -1476,7 +1359,7 @@ class State:
         require(self.mass.at(T, 0).bounds().low > r * r, "the state may be 0")
         if self.problem.mass and segment.slope:
             self.given_mass(self.problem.mass, segment.slope)
-        self.locate("L₋", segment.nodes, [index], 1)
+        self.locate_all("L₋", [segment.nodes], [index], 1)
         columns = sum(len(disc.signs) for disc, _ in segment.nodes.inside())
         require(columns == 1, "L₋ has not exactly one eigenvalue within the reach")
         require(segment.nodes.below() == self.problem.zeros(), "the state has other nodes")
@@ -1506,29 +1389,31 @@ class State:
         require(sides == {(True, False), (False, True)}, "the mass is not proved to be crossed")
 
     def quantities(self) -> dict[str, Bounds]:
-        """Lemma Q. The equation, times ψ, makes the energy μN less the interaction."""
+        """Lemma Q."""
         mesh, (ell, p), delta, box = self.mesh, self.index, self.delta, self.problem.box
-        mu = self.mu.within(self.eta)
-        mass = affine(self.problem.mass) if self.problem.mass else self.mass.within(delta)
-        quartic = mesh.pointwise(
-            self.density, self.square, self.index, delta / sum(mesh.volumes) / 64
-        )
-        interaction = (HALF * mesh.integral(quartic, self.index)).within(
-            abs(self.g) * self.big_g * delta
-        )
-        if box:
-            moment = mesh.integral(self.square, (2, 0)).within(max(x * x for x in box) * delta)
-        else:
-            moment = mesh.integral(self.square, (ell + 1, p)).within(2 * delta)
-        if aspect := self.problem.aspect:
-            moment += mesh.integral(self.square, (ell, p + 1)).within(2 * delta / aspect**2)
+        bits, aspect = 8 + ceil(self.norm / self.r).bit_length(), self.problem.aspect or Fraction(1)
+
+        def mean(f: Function) -> Series:
+            return mesh.integral(mesh.product(f, self.square, self.index, delta / 64), self.index)
+
+        powers = [(2, 0)] if box else [(ell + 1, p), (ell, p + 1)][: len(mesh.axes)]
+        across, along, *_ = *(mesh.integral(self.square, x) for x in powers), ZERO
+        trap = ZERO if box else HALF * (across + aspect**2 * along)
+        kinetic = mesh.inner([mesh.free(self.psi, self.index)], [self.psi], [self.index], bits)
+        potential = (trap + mean(mesh.u)).within(mesh.epsilon_u * self.norm**2)
         found = {
-            "mu": mu,
-            "mass": mass,
-            "energy": times(mu, mass) - interaction,
-            "interaction": interaction,
-            "second moment": moment,
+            "mu": self.mu.within(self.eta),
+            "mass": affine(self.problem.mass) if self.problem.mass else self.mass.within(delta),
+            "kinetic": (kinetic - trap).within(delta),
+            "potential": potential.within((1 + mesh.sup_u) * delta),
+            "interaction": HALF * mean(self.density).within(2 * abs(self.g) * self.big_g * delta),
         }
+        found["energy"] = found["kinetic"] + found["potential"] + found["interaction"]
+        found["second moment"] = across.within(delta * (max(x * x for x in box) if box else 2))
+        if self.problem.aspect:
+            found["  across"] = found["second moment"]
+            found["  along"] = along.within(2 * delta / aspect**2)
+            found["second moment"] += found["  along"]
         return {name: value.bounds() for name, value in found.items()}
 
 
@@ -1549,9 +1434,9 @@ def name_of(sector: Index) -> str:
 class Spectrum:
     """Theorem A on each listed sector and floor, and the floors that follow."""
 
-    def __init__(self, state: State, sectors: dict[Index, Sector]) -> None:
-        self.state, self.sectors, problem = state, sectors, state.problem
-        self.w_min = state.w(state.k0(), state.segment.mu)
+    def __init__(self, state: State) -> None:
+        self.state, self.sectors, problem = state, state.segment.sectors or {}, state.problem
+        self.w_min = state.w(state.k0, state.segment.mu)
         self.floors: list[tuple[list[Index], Fraction]] = []
         self.bounds: dict[Index, list[Fraction]] = {}  # M on each step
         if problem.g > 0 and problem.zeros() == 0:
@@ -1559,9 +1444,9 @@ class Spectrum:
         for index, level, steps in state.segment.floors:
             is_above = not any(step.inside() or step.below() for step in steps)
             require(is_above, "a floor has an eigenvalue below its level or within its reach")
-            state.locate_all("a floor", steps, [index], state.k0(), level)
+            state.locate_all("a floor", steps, [index], state.k0, level)
             self.floors += [([index] * 2, level)] * (level >= 0)
-        for key, (steps, _) in sectors.items():
+        for key, (steps, _) in self.sectors.items():
             require(problem.has_sector(key[0]), f"there is no {name_of(key)}")
             self.bounds[key] = state.locate_all(name_of(key), steps, problem.indices(*key), 2)
             if all(step.meets_theorem_e() and not step.inside() for step in steps):
@@ -1580,9 +1465,7 @@ class Spectrum:
         """Rule 9: each sector before q₁ that is not listed, and q₁ for the rest, with its floor."""
         problem, m = self.state.problem, self.state.problem.charge
         for p in range(len(self.state.mesh.axes)):
-            q1 = 1 + max(
-                (q for q, x in [*self.sectors, problem.own_sector()] if x == p), default=-1
-            )
+            q1 = max([0] + [q + 1 for q, x in [*self.sectors, problem.own_sector()] if x == p])
             for q in range(q1):
                 if (q, p) not in self.sectors:
                     yield (q, p), self.floor(problem.indices(q, p))
@@ -1612,10 +1495,19 @@ def is_positive(disc: Disc, rho: Fraction) -> bool:
     return is_definite(disc) and all(x * disc.signs[0] > rho for x, _ in disc.centres)
 
 
-def less_sigma(image: Vector, *terms: tuple[Number | Series, Vector]) -> Vector:
-    """image − Σ·(the sum of factor·vector)."""
-    sums = (mix(*((factor, x[i]) for factor, x in terms)) for i in (0, 1))
-    return [mix((1, f), (sign, h)) for f, sign, h in zip(image, (-1, 1), sums, strict=True)]
+def defect(state: State, key: Index, pair: Pair) -> tuple[Fraction, list[Series], Vector]:
+    """At least ‖HZ − ΣZΛ‖_F; the squared norms of Z's columns; and H̄Z, column by column."""
+    mesh, indices, (one, other) = state.mesh, state.problem.indices(*key), pair.columns
+    for f in one + other:
+        mesh.require_domain(f, f"an eigenfunction or a pair of {name_of(key)}")
+    squares = [mesh.inner(z, z, indices) for z in pair.columns]
+    slack = state.epsilon_fine * sqrt((squares[0] + squares[1]).most())
+    images = [f for z in pair.columns for f in state.bogoliubov(z, indices, slack / 2**10)]
+    sizes = []
+    for (j, i), image in zip(product((0, 1), repeat=2), images, strict=True):
+        moved = mix((pair.matrix[j], one[i]), (pair.matrix[2 + j], other[i]))
+        sizes.append(mesh.size(mix((1, image), ((-1, 1)[i], moved)), indices[i]))
+    return modulus(*sizes) + slack, squares, images
 
 
 class Frequency(NamedTuple):
@@ -1630,22 +1522,14 @@ def theorem_d(state: State, key: Index, disc: Disc, rho: Fraction, big_m: Fracti
     mesh, indices, (x, y) = state.mesh, state.problem.indices(*key), disc.centres[0]
     k, deltas, gram = len(disc.eigenpairs), [], []
     for (a, b), real, imag in disc.eigenpairs:
-        for f in real + imag:
-            mesh.require_domain(f, f"an eigenfunction of {name_of(key)}")
-        low, high = mesh.inner(real + imag, real + imag, indices * 2).bounds()
-        slack = state.epsilon_fine * sqrt(high)
-        images = [state.bogoliubov(part, indices, slack / 2**12) for part in (real, imag)]
-        residual = less_sigma(images[0], (a, real), (-b, imag))
-        residual += less_sigma(images[1], (b, real), (a, imag))
-        deltas.append(state.size(residual, indices * 2) + slack)
-        gram.append(low)
-    for (i, one), (j, other) in combinations(enumerate(disc.eigenpairs), 2):
-        turned = other.imag + [mix((-1, f)) for f in other.real]
-        parts = (
-            mesh.inner(one.real + one.imag, z, indices * 2)
-            for z in (other.real + other.imag, turned)
-        )
-        overlap = modulus(*(part.most() for part in parts))
+        # A complex eigenpair is a real pair, whose Λ turns and stretches.
+        delta, squares, _ = defect(state, key, Pair(list(map(affine, (a, b, -b, a))), [real, imag]))
+        deltas.append(delta)
+        gram.append((squares[0] + squares[1]).bounds().low)
+    for i, j in combinations(range(k), 2):
+        (_, *one), (_, real, imag) = disc.eigenpairs[i], disc.eigenpairs[j]
+        turns = real + imag, imag + [mix((-1, f)) for f in real]
+        overlap = modulus(*(mesh.inner(one[0] + one[1], z, indices * 2).most() for z in turns))
         gram[i], gram[j] = gram[i] - overlap, gram[j] - overlap
     gamma = rho - max(modulus(a - x, b - y) for (a, b), _, _ in disc.eigenpairs)
     require(gamma > 0, f"Theorem D in {name_of(key)}: a listed frequency is outside its disc")
@@ -1661,7 +1545,7 @@ def frequencies_in(
     name, on_axis = name_of(key), is_real(disc)
     count = len(disc.signs) if on_axis else len(disc.signs) // 2
     require(len(disc.eigenpairs) == count, f"a disc of {name} has not one eigenpair an eigenvalue")
-    is_complex = any(y.rows for pair in disc.eigenpairs for f in pair.imag for y in f)
+    is_complex = any(y.rows for _, _, imag in disc.eigenpairs for f in imag for y in f)
     require(not (on_axis and is_complex), f"a real disc of {name} has a complex eigenfunction")
     e = theorem_d(state, key, disc, rho, big_m)
     for (a, b), _, _ in disc.eigenpairs:
@@ -1686,10 +1570,8 @@ def settle_point(spectrum: Spectrum) -> tuple[list[Frequency], Fraction, bool]:
         name, indices = name_of(key), state.problem.indices(*key)
         has_floor, all_positive = spectrum.floor(indices) is not None, step.meets_theorem_e()
         if not has_floor and not step.meets_theorem_e():
-            big_lambda = max(
-                NIL, -state.mesh.level(min(indices)).low - state.w(2, state.segment.mu)
-            )
-            is_far = step.reach > big_lambda + abs(state.g) * state.big_g
+            big_lambda = -state.mesh.level(min(indices)).low - state.w(2, state.segment.mu)
+            is_far = step.reach > max(NIL, big_lambda) + abs(state.g) * state.big_g
             require(is_far, f"{name} may have an eigenvalue off the axis beyond the reach")
         complete.append(step.reach)
         for disc, rho in step.inside():
@@ -1773,8 +1655,7 @@ class Finding(NamedTuple):
 
     status: str  # of these eigenvalues: "stable" if they are real
     sector: Index
-    rate: Curve  # their largest Im ω, or its square if that is positive
-    is_squared: bool = False
+    rate: Curve  # the square of their largest Im ω, where that is positive
 
 
 class Part(NamedTuple):
@@ -1787,7 +1668,7 @@ class Part(NamedTuple):
 
 
 def up_to(mu: Bounds, most: Fraction) -> Curve:
-    return Curve(mu, affine(most / 2).within(most / 2))
+    return Curve(mu, most**2 / 2 * affine(1).within(Fraction(1)))
 
 
 def theorem_f(state: State) -> Iterator[Finding]:
@@ -1818,22 +1699,15 @@ class PairBounds(NamedTuple):
 
 def bound_pair(state: State, key: Index, pair: Pair) -> PairBounds:
     mesh, indices, (one, other) = state.mesh, state.problem.indices(*key), pair.columns
-    for f in one + other:
-        mesh.require_domain(f, f"a pair of {name_of(key)}")
-    squares = [mesh.inner(z, z, indices) for z in pair.columns]
+    delta, squares, images = defect(state, key, pair)
     least = min(x.bounds().low for x in squares) - mesh.inner(one, other, indices).most()
-    norm = sqrt((squares[0] + squares[1]).most())
-    slack, residual = state.epsilon_fine * norm, []
-    images = [state.bogoliubov(z, indices, slack / 2**12) for z in pair.columns]
-    for j, image in enumerate(images):
-        residual += less_sigma(image, (pair.matrix[j], one), (pair.matrix[2 + j], other))
-    both, trace, image_norm = images[0] + images[1], NIL, NIL
+    square, trace, image = (squares[0] + squares[1]).most(), NIL, NIL
     if state.problem.is_symmetric(key[0]):  # Nowhere else does the trace count.
-        trace = mesh.inner(both, one + other, indices * 2).bounds().low - slack * norm
-        image_norm = mesh.norm(both, indices * 2) + slack
+        trace = mesh.inner(images, one + other, indices * 2).bounds().low
+        trace -= state.epsilon_fine * square
+        image = mesh.norm(images, indices * 2) + state.epsilon_fine * sqrt(square)
     matrix = [Curve(state.segment.mu, entry) for entry in pair.matrix]
-    delta, sigma = state.size(residual, indices * 2) + slack, root(max(least, NIL)).low
-    return PairBounds(matrix, delta, sigma, image_norm, trace)
+    return PairBounds(matrix, delta, root(max(least, NIL)).low, image, trace)
 
 
 def theorem_g(
@@ -1876,12 +1750,12 @@ def settle_sector(spectrum: Spectrum, key: Index) -> Iterator[Finding]:
                 for curve, sign in signs_of(delta) if is_real(disc) else [(delta, -1)]:
                     if sign <= 0 or not has_energy:
                         rate = curve.scaled(Fraction(-1, 4))
-                        yield Finding(("undecided", "stable", "unstable")[sign], key, rate, True)
+                        yield Finding(("undecided", "stable", "unstable")[sign], key, rate)
             elif is_real(disc):
                 yield Finding("undecided", key, up_to(mu, rho))
             else:
-                height = chord(*(y for _, y in disc.centres))
-                yield Finding("unstable", key, Curve(mu, height.within(rho)))
+                height = chord(*(y for _, y in disc.centres)).within(rho)
+                yield Finding("unstable", key, Curve(mu, times(height, height)))
 
 
 def settle_segment(spectrum: Spectrum) -> Iterator[Finding]:
@@ -1897,8 +1771,8 @@ def settle_segment(spectrum: Spectrum) -> Iterator[Finding]:
             yield from settle_sector(spectrum, key)
 
 
-def parts_of(whole: Bounds, findings: list[Finding], masses: list[Curve]) -> Iterator[Part]:
-    cuts = sorted({*whole, *(mu for x in findings for mu in x.rate.mu)})
+def parts_of(findings: list[Finding], masses: list[Curve]) -> Iterator[Part]:
+    cuts = sorted({mu for x in masses + [x.rate for x in findings] for mu in x.mu})
     statuses = ["stable"] * (len(cuts) - 1)
     for status in ("undecided", "unstable"):
         for mu in (x.rate.mu for x in findings if x.status == status):
@@ -1908,17 +1782,12 @@ def parts_of(whole: Bounds, findings: list[Finding], masses: list[Curve]) -> Ite
     for start, stop in pairwise([*starts, len(statuses)]):
         mu, status = Bounds(cuts[start], cuts[stop]), statuses[start]
         here = [x for x in findings if x.rate.mu.low < mu.high and mu.low < x.rate.mu.high]
-        growing, rates = [x for x in here if x.status != "stable"], [Bounds(NIL, NIL)]
-        if plain := [x.rate.on(mu) for x in growing if not x.is_squared]:
-            rates.append(largest_of(plain))
-        if squared := [x.rate.on(mu) for x in growing if x.is_squared]:
-            low, high = (max(x, NIL) for x in largest_of(squared))
-            rates.append(Bounds(root(low).low, sqrt(high)))
+        rates = [x.rate.on(mu) for x in here if x.status != "stable"] or [Curve(mu, ZERO)]
+        low, high = (max(x, NIL) for x in largest_of(rates))
         curves = [x.on(mu) for x in masses if x.mu.low < mu.high and mu.low < x.mu.high]
-        least = -largest_of([x.scaled(-1) for x in curves]).high
-        sectors = sorted({x.sector for x in growing if x.status == status})
-        rate = Bounds(max(x.low for x in rates), max(x.high for x in rates))
-        yield Part(mu, status, sectors, not here, Bounds(least, largest_of(curves).high), rate)
+        mass = Bounds(-largest_of([x.scaled(-1) for x in curves]).high, largest_of(curves).high)
+        sectors = sorted({x.sector for x in here if x.status == status != "stable"})
+        yield Part(mu, status, sectors, not here, mass, Bounds(root(low).low, sqrt(high)))
 
 
 # ---- The verdict ---------------------------------------------------------------------------------
@@ -1939,27 +1808,23 @@ def verify(top: Any) -> Verdict:
     """What a file that fits its schema proves. Raises if it is malformed, or if a bound fails."""
     certificate = Certificate(top)
     mesh, problem, segments = Mesh(certificate), certificate.problem, certificate.segments
-    if problem.mu_range is None:
-        state, sectors = State(mesh, segments[0]), segments[0].sectors
-        state.prove()
-        settled = () if sectors is None else settle_point(Spectrum(state, sectors))
-        return Verdict(problem, state.r, state.r2 - state.r, state.quantities(), *settled)
-    require_tiling((x.mu for x in segments), problem.mu_range, "segments")
+    require_tiling((x.mu for x in segments), problem.mu_range or segments[0].mu, "segments")
     findings: list[Finding] = []
     masses, gaps, before = [], [], None
     for number, segment in enumerate(segments, 1):
-        try:
+        with naming(f"segment {number}"):
             state = State(mesh, segment)
             state.prove()
+            if problem.mu_range is None:
+                settled = () if segment.sectors is None else settle_point(Spectrum(state))
+                return Verdict(problem, state.r, state.r2 - state.r, state.quantities(), *settled)
             if before:
                 require_joint(before, state)
-            findings += settle_segment(Spectrum(state, segment.sectors or {}))
-        except RejectedError as error:
-            raise RejectedError(f"segment {number}: {error}") from None
+            findings += settle_segment(Spectrum(state))
         masses.append(Curve(segment.mu, state.mass.within(state.delta)))
         gaps.append(state.r2 - state.r)
         before = state
-    parts, radius = list(parts_of(problem.mu_range, findings, masses)), max(x.r for x in segments)
+    parts, radius = list(parts_of(findings, masses)), max(x.r for x in segments)
     return Verdict(problem, radius, min(gaps), {}, None, NIL, not findings, parts)
 
 
@@ -1995,12 +1860,9 @@ def heading(problem: Problem) -> list[str]:
         potential = f"½(ρ² + λ²z²), λ = {exactly(problem.aspect)}" if problem.aspect else "½|x|²"
         for height, width in problem.barriers:
             potential += f" + ({exactly(height)})·exp(−|x|²/({exactly(width)})²)"
+    given = f"mass {exactly(problem.mass)}" if problem.mass else f"μ = {exactly(problem.mu or NIL)}"
     if problem.mu_range:
         given = "every μ in [{}, {}]".format(*map(exactly, problem.mu_range))
-    else:
-        given = (
-            f"mass {exactly(problem.mass)}" if problem.mass else f"μ = {exactly(problem.mu or NIL)}"
-        )
     form = f"{problem.nodes} node(s)" + f", charge {problem.charge}" * bool(problem.charge)
     if problem.aspect:
         form += f", {('even', 'odd')[problem.parity]} in z"
@@ -2023,14 +1885,10 @@ def statement(verdict: Verdict) -> tuple[list[str], str]:
     ]
     if verdict.parts is not None:
         for part in verdict.parts:
+            low, high = map(exactly, part.mu)
             where = f" in {', '.join(map(name_of, part.sectors))}" * bool(part.sectors)
-            lines.append(
-                "  - For μ in [{}, {}]: ".format(*map(exactly, part.mu))
-                + part.status
-                + where
-                + f", and {minimizer}" * part.is_minimizer
-                + "."
-            )
+            also = f", and {minimizer}" * part.is_minimizer
+            lines.append(f"  - For μ in [{low}, {high}]: {part.status}{where}{also}.")
             lines.append(f"      mass {shown(part.mass)}, growth rate {shown(part.growth_rate)}")
         return lines, range_summary([part.status for part in verdict.parts])
     if verdict.frequencies is None:
@@ -2058,7 +1916,6 @@ def range_summary(statuses: list[str]) -> str:
         return "PARTIAL, only the branch; stability is not decided"
     if len(statuses) == 1:
         return f"one branch, spectrally {statuses[0]} on the whole range"
-    counts = [
-        f"{statuses.count(x)} {x}" for x in ("stable", "undecided", "unstable") if x in statuses
-    ]
+    kinds = [x for x in ("stable", "undecided", "unstable") if x in statuses]
+    counts = [f"{statuses.count(x)} {x}" for x in kinds]
     return f"one branch, whose {len(statuses)} parts are {', '.join(counts[:-1])} and {counts[-1]}"

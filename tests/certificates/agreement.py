@@ -22,8 +22,12 @@ def assert_agreement(ours, theirs):
 
 
 def assert_same_state(ours, theirs):
+    state = dict(theirs["state"])
+    state.update(zip(("across", "along"), state.get("second_moments") or (), strict=False))
+    assert {"kinetic", "potential"} <= ours.quantities.keys()
+    assert ("  along" in ours.quantities) == ("along" in state)
     for name, value in ours.quantities.items():
-        assert_overlap(value, theirs["state"][name.replace(" ", "_")])
+        assert_overlap(value, state[name.strip().replace(" ", "_")])
     assert 0.9 < ours.uniqueness_radius / Fraction(theirs["state"]["uniqueness_radius"]) < 2
     assert (ours.frequencies is None) == (theirs["complete_below"] is None)
     if ours.frequencies is None:

@@ -61,9 +61,6 @@ def test_packing_keeps_the_extreme_integers(width):
     for row in product((-most, -1, 0, most), repeat=4):
         packed = second.pack(row, width)
         assert second.unpack(packed, 4, width) == list(row)
-        for start, count in ((0, 2), (1, 2), (3, 1)):
-            part = second.excerpt(packed, start, count, width)
-            assert part == second.pack(row[start : start + count], width)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -81,7 +78,7 @@ def test_sums_products_and_substitutions_are_exact(seed):
         moved = [x + step * (i == axis) for i, x in enumerate(point)]
         slope = (value(a, moved) - value(a, point)) / step
         assert abs(value(a.derivative(axis, Fraction(2)), point) - slope / 2) < 1e-9
-    inner = a.between(Fraction(-1, 3), Fraction(1, 2))
+    inner = a.at(0, point[0]).at(1, point[1]).between(Fraction(-1, 3), Fraction(1, 2))
     assert value(inner, point) == value(a, [*point[:2], (1 + 5 * point[2]) / 12])
     assert a.bounds().low <= value(a, point) <= a.bounds().high
     assert all(abs(value(a, corner)) <= a.most() for corner in CORNERS)
@@ -102,37 +99,21 @@ def test_the_errors_of_both_factors_reach_the_product():
     a, b = second.affine(3).within(Fraction(1)), second.affine(5).within(Fraction(2))
     assert 4 * 7 <= second.times(a, b).bounds().high <= 4 * 7 + 2
     assert (a - 2 * b).bounds() == (-12, -2)
-
-
-def as_mpmath(matrix):
-    return mp.matrix([list(row) for row in matrix.rows]) / mp.mpf(2) ** matrix.bits
-
-
-def operator_norm(matrix):
-    return max(mp.svd_r(matrix, compute_uv=False))
+    assert b.between(Fraction(0), Fraction(1)).bounds() == (3, 7)
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_matrix_products_roundings_and_norms(seed):
+def test_matrix_products_and_norms(seed):
     random = Random(seed)
     a, b = (
-        second.Matrix(
-            [[random.randint(-(seed % 2) * 2**40, 2**40) for _ in range(5)] for _ in range(5)], 40
-        )
+        [[random.randint(-(seed % 2) * 2**40, 2**40) for _ in range(5)] for _ in range(5)]
         for _ in range(2)
     )
-    true = as_mpmath(a) * as_mpmath(b)
-    assert as_mpmath(a @ b) == true
-    for rough in (
-        a.rounded(4) @ b,
-        a @ b.rounded(4),
-        (a @ b).rounded(4),
-        (a @ b).less({(0, 0): Fraction(0)}),
-    ):
-        assert operator_norm(as_mpmath(rough) - true) <= real(rough.error) < 4
-        assert operator_norm(true) <= real(rough.norm())
-    assert real((a @ b).norm()) <= 5**0.25 * operator_norm(true)
-    assert a.plus(b.rounded(4), -1).error == b.rounded(4).error
+    assert mp.matrix(second.matmul(a, b)) == mp.matrix(a) * mp.matrix(b)
+    rank_one = [[x * y for x in a[0]] for y in a[0]]  # Only the roundings' allowance is to spare.
+    for matrix in (a, rank_one):
+        true = max(mp.svd_r(mp.matrix(matrix), compute_uv=False)) / 7
+        assert true <= real(second.norm_of(matrix, Fraction(1, 7))) <= 5**0.25 * true
 
 
 def integral_of(axis, coefficients, weight):

@@ -77,10 +77,18 @@ def test_the_terms_of_lemma_q():
     state = state_of("format-3/axes")
     state.prove()
     assert state.delta == state.r * (2 * state.mesh.star(state.psi, (0, 0)) + state.r)
-    state.delta, mu = F(1, 2**12), state.segment.mu.low
+    state.delta = F(1, 2**12)
     radii = {name: (x.high - x.low) * 2**11 for name, x in state.quantities().items()}
-    expected = {"mu": 0, "mass": 1, "second moment": 2.5, "interaction": state.big_g}
-    assert radii == approx(expected | {"energy": mu + state.big_g}, rel=0.1)
+    expected = {"mu": 0, "mass": 1, "kinetic": 1, "potential": 1, "interaction": state.big_g}
+    expected |= {"second moment": 2.5, "  across": 2, "  along": 0.5}
+    assert radii == approx(expected | {"energy": 2 + state.big_g}, rel=0.05)
+
+
+def test_the_potential_energy_allows_for_u():
+    state = state_of("format-3/potential", {"epsilon_u": F(1, 5), "sup_u": F(7)})
+    state.delta = F(1, 2**6)
+    low, high = state.quantities()["potential"]
+    assert (high - low) / 2 == approx(8 / 2**6 + state.norm**2 / 5, rel=0.01)
 
 
 def test_lemma_c_bounds_the_norm():
@@ -103,18 +111,16 @@ def test_b_theta_and_m():
 
 def test_the_four_norms_and_tau(monkeypatch):
     state, handed = state_of("format-2/vortex"), []
-    step, indices = state.segment.sectors[2, 0].steps[0], state.problem.indices(2, 0)
+    step, indices = state.segment.sectors[2, 0][0][0], state.problem.indices(2, 0)
     monkeypatch.setattr(second, "inverse_bound", lambda *terms: handed.extend(terms))
-    state.locate("", step, indices, 2)
-
-    def array(matrix):
-        return np.array(matrix.rows, dtype=float) / 2.0**matrix.bits
+    state.locate(step, indices, 2)
 
     def coupled(f, diagonal, other):
         w = [second.mix((diagonal, f)), second.mix((other, f))]
-        return array(state.mesh.matrix(w, indices, step.modes, 60))
+        return np.array(state.mesh.matrix(w, indices, step.modes, 60), dtype=float) / 2.0**60
 
-    density, x, ([m], [n]) = state.coarse_at(F(7, 2))[0], array(step.columns).T, step.modes
+    density, ([m], [n]) = state.coarse_at(F(7, 2))[0], step.modes
+    x = np.array(step.columns, dtype=float).T * float(step.unit)
     w, w2 = coupled(density, 2, 1), coupled([second.times(y, y) for y in density], 5, 4)
     a = w + np.diag([2 * k + 1 - 3.5 for k in range(m)] + [2 * k + 5 - 3.5 for k in range(n)])
     a0, sigma0 = np.zeros((2, m + n, m + n))
@@ -129,6 +135,36 @@ def test_the_four_norms_and_tau(monkeypatch):
         assert np.linalg.norm(s @ s) ** 0.5 <= ours <= np.linalg.norm(s) + 1e-6
     tau = min(2 * m + 1, 2 * n + 5) + state.w(1, [F(7, 2)]) - step.reach
     assert handed[4:] == [step.reach, state.epsilon([F(7, 2)]), tau]
+
+
+def one_mode(monkeypatch, level, w, entries, bits=second.GUARD):
+    """Theorem A's four norms for X = 1 and z = 2, where `block` gives these entries of W and W²."""
+    handed, entries = [], iter(entries)
+    mesh = SimpleNamespace(
+        axes=[SimpleNamespace(terms=1)],
+        level=lambda _, mode: Bounds(*(x + 99 * mode[0] for x in level)),
+        matrix=lambda *arguments: [[next(entries)(2 ** arguments[-1])]],
+    )
+    monkeypatch.setattr(second, "inverse_bound", lambda *terms: handed.extend(terms))
+    monkeypatch.setattr(second, "GUARD", bits)
+    disc = second.Disc([(F(2), F(0))], None, [1], [], None)
+    step = second.Step(None, [[1]], F(0), [disc], [[2**60]], F(1, 2**60))
+    second.theorem_a(mesh, step, [(0, 0)], [([[affine(w)]], F(0))], F(0), F(0))
+    return handed
+
+
+def test_theorem_a_allows_for_the_rounding_of_the_diagonal(monkeypatch):
+    # `block` may be 9 units off. With no guard bits a unit is 2^−5, and A₀ = 1.
+    zero = [lambda _: 0] * 2
+    mismatch = one_mode(monkeypatch, [1 + F(1, 65)] * 2, 0, zero, bits=0)[0]
+    assert F(9, 32) + F(1, 65) <= mismatch == approx(10 / 32, rel=1e-4)
+    assert one_mode(monkeypatch, [F(1), F(8, 7)], 0, zero)[0] == approx(1 / 7, rel=1e-4)
+
+
+def test_theorem_a_allows_for_the_roundings_in_the_leak(monkeypatch):
+    entries = [lambda one: 3 * one, lambda one: 9 * one]
+    leak, slip = one_mode(monkeypatch, [F(1)] * 2, 3, entries, bits=0)[3], 9 / 128
+    assert leak == approx(slip + (2 * 3 + slip) * slip + 1 / 128, rel=1e-4)
 
 
 def test_a_path_through_zero_has_no_clearance():
@@ -209,8 +245,8 @@ def test_a_joint():
 def test_theorem_d(order):
     def attempt(big_m):
         pairs = [
-            second.Eigenpair((F(5), F(1, 10)), vector(2, 0), vector(0, 0)),
-            second.Eigenpair((F(-7), F(-1, 5)), vector("1/100", 3), vector("1/50", 0)),
+            ((F(5), F(1, 10)), vector(2, 0), vector(0, 0)),
+            ((F(-7), F(-1, 5)), vector("1/100", 3), vector("1/50", 0)),
         ]
         disc = second.Disc([(F(1), F(1, 2))], F(10), [1, 1], pairs[::order], None)
         return second.theorem_d(toy(epsilon_fine=F(1, 20)), (0, 0), disc, F(10), big_m)
@@ -262,7 +298,7 @@ def test_theorem_f(monkeypatch):
     state.epsilon_fine, state.applied, curves = F(1, 7), lambda *_: [affine(F(7, 2))], []
     monkeypatch.setattr(second, "signs_of", lambda x: curves.append(x) or [(x, -1), (x, 0), (x, 1)])
     findings = [(x.status, x.rate.bounds()) for x in second.theorem_f(state)]
-    assert findings == [("undecided", (0, 8)), ("unstable", (0, 8))]
+    assert findings == [("undecided", (0, 8**2)), ("unstable", (0, 8**2))]
     error = 2 * (5 * (1 / 2 + 2 / 7 + 1 / 10) * 3.1 + 2 / 10)
     assert curves[0].bounds() == approx((12 - error, 12 + error))
     for negative, statuses in ((0, []), (2, ["unstable"])):
