@@ -61,7 +61,7 @@ def require_supported(case: CondensateCase) -> None:
     equation, span = _problem(case)
     if not 1 <= case.digits <= _MOST_DIGITS:
         raise region.beyond(f"--digits must be from 1 to {_MOST_DIGITS} for a range")
-    if span[1] - span[0] < _NARROWEST * float(max(1, -span[0], span[1])):
+    if span[1] - span[0] < _NARROWEST * max(1.0, -float(span[0]), float(span[1])):
         raise region.beyond(
             f"a range must be at least {_NARROWEST:g} wide, and that share of |μ|; give --mu"
         )

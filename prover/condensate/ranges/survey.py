@@ -72,14 +72,17 @@ def cell_ends(span: Interval, singular: list[float]) -> list[Fraction]:
 
 def _march(tracker: Tracker, start: Foothold, goal: float) -> tuple[list[Foothold], str | None]:
     """L₊ must stay invertible, so its number of negative eigenvalues may not change."""
-    footholds, stride, crossed = [start], _STRIDE, False
+    footholds, stride = [start], _STRIDE
+    crossings: list[float] = []  # where a state was found, but with another number
     while (here := footholds[-1]).mu != goal:
         if stride < _SHORTEST:
-            return footholds, _fate(footholds, crossed)
+            ahead = ((mu - here.mu) / (here.mu - tracker.level) for mu in crossings)
+            return footholds, _fate(footholds, any(each > 100 * _SHORTEST for each in ahead))
         step = stride * (here.mu - tracker.level)
         there = tracker.moved(here, goal if abs(goal - here.mu) <= abs(step) else here.mu + step)
         crossed = there is not None and (there.l_plus < 0).sum() != (here.l_plus < 0).sum()
         if there is None or crossed:
+            crossings += [] if there is None else [there.mu]
             stride = min(stride, abs((goal - here.mu) / (here.mu - tracker.level))) / 2
         else:
             footholds.append(there)
@@ -96,8 +99,8 @@ def _turns_ahead(tracker: Tracker, footholds: list[Foothold], goal: float) -> li
     return [beyond[-1].mu] * (fate == _TURNS)
 
 
-def _fate(footholds: list[Foothold], crossed: bool) -> str:
+def _fate(footholds: list[Foothold], goes_on: bool) -> str:
     gaps = [abs(each.l_plus).min() for each in footholds]
-    if crossed:
+    if goes_on:
         return _MEETS
     return _TURNS if gaps[-1] < max(gaps) / 10 else "is lost to the search"

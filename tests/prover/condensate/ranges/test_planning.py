@@ -108,6 +108,21 @@ def test_the_survey_finds_where_a_branch_turns_back():
     assert again.singular == pytest.approx([0, 2], abs=1e-5)
 
 
+class Fork(Parabola):
+    """It meets another at μ = 2, where Newton's method fails on both sides."""
+
+    def start(self, mu):
+        return Foothold(mu, np.array([2 - mu]), None)
+
+    def moved(self, foothold, mu):
+        return self.start(mu) if abs(mu - 2) > 1e-5 else None
+
+
+def test_a_meeting_is_not_taken_for_a_turn_where_newton_fails():
+    (obstacle,) = survey(Fork(), (Fraction(1), Fraction(3)), Fraction(1)).obstacles
+    assert obstacle.startswith("the branch meets another at about μ = 1.9999")
+
+
 def test_the_layers_that_a_function_needs_are_foreseen_below_the_noise():
     """1/(a − t) has the coefficients 2(a − √(a² − 1))^k/√(a² − 1)."""
     _, decay = layers.sampled(lambda t: np.array([1 / (2.125 - t)]), np.linalg.norm, 1e-13, "it")
