@@ -140,6 +140,9 @@ def converge(
         size, tail = residual()
         sizes.append(size)
         stalled = len(sizes) > 2 and size > sizes[-3] / 8
+        if stalled and tail > max(size / 4, tolerance):
+            # A faint singularity near the segment, which the noise of doubles had hidden.
+            raise TooLongError(f"more terms in μ leave a residual of {size:.1e}")
         if size < tolerance or stalled or len(sizes) > _ROUNDS - math.log10(tolerance) / 4:
             return size
         more = math.log(tolerance / 4 / tail) / math.log(decay.ratio) if tail else 0

@@ -118,6 +118,14 @@ def test_a_range_stops_where_its_branch_meets_another():
     assert checker.check(prover.prove_potential(*wells, mu_range=(low, high), digits=2)).minimizer
 
 
+@pytest.mark.slow
+def test_a_range_comes_near_a_meeting_that_a_faint_asymmetry_blurs():
+    wells = "0.285*(x^2 - 1.37)^2", (-4, "3.97"), "6.65"
+    with pytest.raises(ProofError, match=r"meets another at about μ = 1\.9854") as refusal:
+        prover.prove_potential(*wells, nodes=1, mu_range=("1.96", "2.5"), digits=2)
+    assert Fraction(named_range(refusal)[1]) > Fraction("1.984")
+
+
 @pytest.mark.parametrize(("g", "span", "kept"), [(1, ("0.5", "0.6"), 1), (-1, ("0.4", "3"), 0)])
 def test_a_range_stops_short_of_the_linear_level(g, span, kept):
     with pytest.raises(
