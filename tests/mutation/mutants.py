@@ -3,6 +3,7 @@
 import ast
 import difflib
 from collections import Counter
+from fractions import Fraction
 from functools import cached_property
 from inspect import isclass, isfunction, unwrap
 from pathlib import Path
@@ -70,7 +71,7 @@ def _transplant(namespace, owner, module_name):
                 continue
             for part in ("__code__", "__defaults__", "__kwdefaults__"):
                 setattr(old, part, getattr(unwrap(new), part))
-        elif isinstance(old, int | tuple | dict | arb) and (
+        elif isinstance(old, int | Fraction | tuple | dict | arb) and (
             name.isupper() or not name.startswith("_")
         ):
             setattr(owner, name, new)

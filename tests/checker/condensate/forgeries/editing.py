@@ -128,6 +128,7 @@ def _version_3(step):
     inside = [each for each in step.discs if each.radius is not None]
     outside = [each for each in step.discs if each.radius is None]
     centres = [each.centres.real for each in outside for _ in each.signs]
+    ends = len(step.discs[0].centres)
     return {
         "mu": step.mu,
         "modes": step.modes,
@@ -135,7 +136,7 @@ def _version_3(step):
         "inside": [
             _shared(d) | {"centres": [*map(_centre, d.centres)], "pair": d.pair} for d in inside
         ],
-        "outside": [rounded(each) for each in np.reshape(centres, (-1, 2 if step.mu else 1)).T],
+        "outside": [rounded(each) for each in np.reshape(centres, (-1, ends)).T],
         "x": rounded(np.vstack([*map(step.columns, inside + outside)]).ravel()),
     }
 

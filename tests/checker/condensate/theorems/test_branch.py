@@ -173,6 +173,15 @@ def test_the_growth_rate_is_the_largest_of_any_sector_on_just_that_interval():
     assert_spans(Branch(SimpleNamespace(precision=100), (quiet,)).growth_rate((0, 1)), 0.5, 1)
 
 
+@pytest.mark.parametrize("slope", [6, -6])
+def test_a_rate_is_not_carried_beyond_its_own_interval(slope):
+    curve = Curve(interval(1, 2), Series([10, slope]), Fraction(1, 10**9))
+    [part] = proved(
+        segment(0, 3, Obstacle(UNSTABLE, Sector(1), curve), obstacle(UNSTABLE, 0, 3))
+    ).parts
+    assert_spans(part.growth_rate, 4, 4, slack=1e-6)
+
+
 def test_the_mass_is_enclosed_on_just_that_interval():
     mass = Branch(SimpleNamespace(precision=100), (segment(0, 4), segment(4, 9))).mass
     for low, high in [(0, 9), (1, 2), (3, 5), (4, 4), (9, 9)]:
