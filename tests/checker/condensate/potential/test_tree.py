@@ -4,6 +4,7 @@ import pytest
 from flint import acb, arb
 
 from checker.arithmetic.precision import working_precision
+from checker.condensate.potential import tree
 from checker.condensate.potential.expression import parse
 from checker.condensate.potential.tree import SIZE_BITS
 
@@ -42,3 +43,19 @@ def test_the_modulus_that_bounds_a_wide_power_is_rounded_up():
 def test_each_kind_of_node_is_a_value_that_prints_as_it_was_read(text):
     tree = parse(text)
     assert (tree.text(), len({tree, parse(text)})) == (text, 1)
+
+
+@pytest.mark.parametrize(
+    ("name", "real", "imag", "is_analytic"),
+    [
+        ("log", (1, 0.5), (0, 9), True),
+        ("log", (0, 0), (1, 0), False),
+        ("atan", (0.5, 0.25), (0, 9), True),
+        ("atan", (-0.5, 0.25), (0, 9), True),
+        ("atan", (0, 9), (0, 0.5), True),
+        ("atan", (0, 9), (1, 0.5), False),
+        ("atan", (0, 9), (-1, 0), False),
+    ],
+)
+def test_a_ball_that_meets_a_branch_cut_is_not_analytic(name, real, imag, is_analytic):
+    assert tree._CLEAR_OF_CUTS[name](acb(arb(*real), arb(*imag))) == is_analytic
