@@ -23,7 +23,7 @@ lint: .venv/installed-for-tests
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-# The tests verify the rest of the archive.
+# The tests verify the rest of the archive; its dearest files need `pytest -m slow`, or `make recheck`.
 verify: .venv/installed-for-tests
 	$(NLSPROOF) check certificates/*.msgpack --require simple --summary
 

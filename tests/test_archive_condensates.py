@@ -78,11 +78,16 @@ def bracketed(ends):
     return "[{}, {}]".format(*ends)
 
 
-def test_the_page_has_every_range():
+def test_no_range_or_trap_with_two_axes_is_left_out():
     assert set(thresholds_on_the_page()) == {path.stem for path in FOLDER.glob("ranges/*")}
+    assert set(TWO_AXES) == {path.stem for path in FOLDER.glob("two-axes/*")}
 
 
-@pytest.mark.parametrize("name", thresholds_on_the_page())
+def slow_but(names, *quick):
+    return [each if each in quick else pytest.param(each, marks=pytest.mark.slow) for each in names]
+
+
+@pytest.mark.parametrize("name", slow_but(thresholds_on_the_page(), "double-well", "collapse"))
 def test_each_range_has_just_the_thresholds_of_the_page(name):
     result = checker.check(FOLDER / f"ranges/{name}.msgpack").to_json()
     parts = result["parts"]
@@ -104,8 +109,9 @@ TWO_AXES = {  # g, charge, λ, odd; stable, minimizer
 }
 
 
-@pytest.mark.parametrize("path", sorted(FOLDER.glob("two-axes/*")), ids=lambda path: path.stem)
-def test_each_trap_with_two_axes_proves_what_the_index_says(path):
-    verdict, ((g, *shape), (stable, minimizer)) = checker.check(path), TWO_AXES[path.stem]
+@pytest.mark.parametrize("name", slow_but(TWO_AXES, "cigar"))
+def test_each_trap_with_two_axes_proves_what_the_index_says(name):
+    verdict = checker.check(FOLDER / f"two-axes/{name}.msgpack")
+    (g, *shape), (stable, minimizer) = TWO_AXES[name]
     assert verdict.problem == checker.TwoAxisProblem(g, None, 1, 3, *shape)
     assert (verdict.stable, verdict.unstable, verdict.minimizer) == (stable, not stable, minimizer)

@@ -39,7 +39,7 @@ def slope(run, mode_class, nodes):
     ],
 )
 def test_every_eigenfunction_obeys_the_identity(sigma, mu, nodes, complex_count):
-    (segment,) = recheck.Reader(proved(sigma, mu, nodes, digits=20)).certificate.segments
+    (segment,) = recheck.Reader(proved(sigma, mu, nodes, digits=20)).paper().segments
     phi = 2 * slope(segment.b, nodes + 1, nodes)
     assert len(segment.eigenpairs) == segment.tail_from - 2 - complex_count > 0
     for pair in segment.eigenpairs:

@@ -100,6 +100,7 @@ def test_a_range_is_a_value_and_its_report_agrees_with_its_states(tmp_path):
     assert list(map(float, part["mass"])) == pytest.approx(masses[::2], abs=1e-3)
 
 
+@pytest.mark.slow
 def test_the_grid_of_two_axes_has_the_mass_and_both_widths(tmp_path):
     certificate = proved_trap(3, dim=2, aspect=2, digits=3, eigenvalues=2)
     (tmp_path / "plane").write_bytes(certificate)

@@ -42,7 +42,7 @@ def proved_distance(case):
 
 
 @pytest.mark.parametrize("name", CONVENTIONS)
-@pytest.mark.parametrize("given", ["mass", "mu"])
+@pytest.mark.parametrize("given", ["mass", pytest.param("mu", marks=pytest.mark.slow)])
 @pytest.mark.parametrize("dim", [0, 3], ids=["box", "trap"])
 def test_a_factor_of_2_is_named_and_the_advice_proves_the_guess(name, given, dim):
     x, psi, mu = solution(harmonic if dim else double_well, 9, dim=dim or 1, **CONVENTIONS[name])
