@@ -27,7 +27,7 @@ _EXAMPLES = """examples:
   %(prog)s cert.msgpack -o theorem.tex
   %(prog)s cert.msgpack --plot figure.pdf --profile state.csv
   %(prog)s certificates/ --format csv > enclosures.csv
-  %(prog)s certificates/ --paper paper/ --format latex
+  %(prog)s certificates/*.msgpack --paper paper/ --format latex
 
 exit: 0 every file is verified and reported; 1 a bound or a claim fails;
       2 bad usage, a file is unreadable or malformed, or an output cannot be made"""

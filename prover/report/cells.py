@@ -21,7 +21,7 @@ def enclosure(ball: arb, digits: int = DIGITS) -> str:
     known = len(f"{ends[0]:f}".partition(".")[2])
     low, high = interval(ball, max(0, min(wanted, known)))
     if with_exponent:
-        low, high = f"{Decimal(low):e}", f"{Decimal(high):e}"
+        low, high = (f"{Decimal(end):e}" if Decimal(end) else "0" for end in (low, high))
     return f"$[{low}, {high}]$"
 
 

@@ -20,7 +20,7 @@ def test_it_runs_as_a_module(samples):
 
 
 def test_help_and_version():
-    assert "report certificates/ --paper" in run("report", "--help").stdout
+    assert "report certificates/*.msgpack --paper" in run("report", "--help").stdout
     assert run("report", "--version").stdout == f"nlsproof {checker.__version__}\n"
 
 
