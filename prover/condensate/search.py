@@ -41,12 +41,7 @@ def search(
     resolution = min(region.MODES, max(24, resolution) * (2 + effort) // 2)
     planner = Planner(OneAxisMedium(space, mesh, profile, operators, resolution), effort)
     inverse, nodes = planner.inverse(), planner.nodes()
-    try:
-        sectors, floors = (
-            planner.spectrum(case.eigenvalues, progress) if case.eigenvalues else ([], [])
-        )
-    except SearchError as error:
-        raise type(error)(f"{error}; {region.STATE_ALONE}") from None
+    sectors, floors = planner.spectrum(case.eigenvalues, progress)
     locations = [inverse, nodes, *(s.location for s in sectors), *(f.location for f in floors)]
     budget = budget_for(case, state, refiner.rough_slope(state), locations, sectors, effort)
 

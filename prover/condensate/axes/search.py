@@ -14,8 +14,7 @@ from checker.condensate.format.witnesses import Sector as SectorName
 from checker.condensate.theorems.candidate import Candidate
 from checker.condensate.theorems.operators import L_PLUS, Operators
 
-from ...errors import SearchError
-from .. import encoding, region
+from .. import encoding
 from ..case import CondensateCase
 from ..functions.curve import Array
 from ..theorems import discs
@@ -46,12 +45,7 @@ def search(
     medium = modes.Medium(rough, operators, effort)
     planner = Planner(medium, effort)
     inverse, nodes = _sharper(medium, planner.inverse()), planner.nodes()
-    try:
-        sectors, floors = (
-            planner.spectrum(case.eigenvalues, progress) if case.eigenvalues else ([], [])
-        )
-    except SearchError as error:
-        raise type(error)(f"{error}; {region.STATE_ALONE}") from None
+    sectors, floors = planner.spectrum(case.eigenvalues, progress)
     locations = [inverse, nodes, *(s.location for s in sectors), *(f.location for f in floors)]
     slope = rough.slope()
     rise = slope.grid.inner(slope.c, rough.profile.c, slope.index) / norm

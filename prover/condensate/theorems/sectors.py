@@ -14,6 +14,7 @@ from checker.condensate.theorems.operators import BOGOLIUBOV, L_MINUS, L_PLUS, C
 
 from ...errors import SearchError
 from ..functions.curve import Array
+from ..region import STATE_ALONE
 from . import discs
 from .bounds import Inside, Modes, Step, Truncation
 from .location import Location, TooManyModesError, locate
@@ -63,6 +64,15 @@ class Planner:
         return self._scalar(L_MINUS, self.geometry.index, 0, isolate_zero=True)
 
     def spectrum(
+        self, wanted: int, progress: Callable[[str], object]
+    ) -> tuple[list[Sector], list[Floor]]:
+        """For the lowest `wanted` frequencies. With none wanted, the state stands alone."""
+        try:
+            return self._spectrum(wanted, progress) if wanted else ([], [])
+        except SearchError as error:
+            raise type(error)(f"{error}; {STATE_ALONE}") from None
+
+    def _spectrum(
         self, wanted: int, progress: Callable[[str], object]
     ) -> tuple[list[Sector], list[Floor]]:
         """Each parity ends at its first sector that has nothing below the cutoff (Theorem E)."""
